@@ -1,0 +1,28 @@
+# The entry points. mk/ holds the rules, a file for each part of the build.
+
+.DEFAULT_GOAL := all
+.DELETE_ON_ERROR:
+.SECONDARY:
+MAKEFLAGS += --no-builtin-rules --no-print-directory
+
+VERSION := 1.0.0
+JOBS ?= $(shell nproc 2>/dev/null || echo 2)
+
+# SANITIZE=1 builds everything again under AddressSanitizer and UBSan, in a folder of its own.
+BUILD := $(if $(SANITIZE),build/sanitize,build)
+
+sources_in = $(sort $(shell find $(1) -name '$(or $(2),*.c)' 2>/dev/null))
+
+include mk/host.mk
+include $(filter-out mk/host.mk,$(sort $(wildcard mk/*.mk)))
+
+.PHONY: all check clean
+
+all: $(PROGRAMS)
+
+check:
+	@scripts/install-packages test
+	@$(MAKE) -j$(JOBS) --output-sync=target test
+
+clean:
+	rm -rf build

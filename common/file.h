@@ -1,0 +1,11 @@
+/* Reading a host file whole. */
+#ifndef COMMON_FILE_H
+#define COMMON_FILE_H
+
+#include "common/buffer.h"
+#include "common/error.h"
+
+/* Appends the file to `contents`. One longer than `limit` bytes is refused. */
+bool file_read(const char *path, size_t limit, struct buffer *contents, struct error *error);
+
+#endif
