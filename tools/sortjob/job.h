@@ -1,0 +1,154 @@
+/*
+ * The description of a sort, merge or copy of host files, and the call that has Sort/Merge do it on
+ * the emulated machine. `cyber18 sort` and the translators of other vendors' jobs fill it in.
+ * Zeros are the defaults. The job owns nothing that it points to.
+ */
+#ifndef TOOLS_SORTJOB_JOB_H
+#define TOOLS_SORTJOB_JOB_H
+
+#include "common/error.h"
+
+#include <stddef.h>
+#include <stdint.h>
+#include <stdio.h>
+
+enum {
+    SORT_MAX_RECORD_BYTES = 4000, /* of a line, too */
+    SORT_MAX_KEYS = 100,
+    SORT_MAX_MACHINES = 64,
+};
+
+enum sort_run {
+    SORT_RUN_SORT,
+    SORT_RUN_MERGE,
+    SORT_RUN_COPY,
+};
+
+enum sort_key_type {
+    /* SMC's. The last three start in an odd column, and are 2, 2 and 4 bytes long. */
+    SORT_KEY_CHARACTER,
+    SORT_KEY_LOGICAL,
+    SORT_KEY_SIGNED,
+    SORT_KEY_FLOATING,
+
+    /* SMX's, of any length. docs/smx.md defines them. */
+    SORT_KEY_NUMBER,  /* in text, with blanks, sign and point */
+    SORT_KEY_INTEGER, /* two's complement */
+    SORT_KEY_REAL,    /* a sign bit and a magnitude: HP's REAL and LONG */
+    SORT_KEY_PACKED,
+    SORT_KEY_PACKED_EVEN, /* the first half byte is ignored */
+    SORT_KEY_ZONED,       /* EBCDIC */
+    SORT_KEY_OVERPUNCH_LEADING,
+    SORT_KEY_OVERPUNCH_TRAILING,
+    SORT_KEY_SIGN_LEADING,
+    SORT_KEY_SIGN_TRAILING,
+    SORT_KEY_ND_NUMERIC, /* negative if it starts with '-'; never a bad digit */
+    SORT_KEY_BITS,       /* unsigned */
+    SORT_KEY_SIGNED_BITS /* ones' complement */
+};
+
+/* Bytes of equal rank are equated. */
+struct sort_sequence {
+    uint8_t rank[256];
+};
+
+struct sort_key {
+    enum sort_key_type type;
+    bool descending;
+    size_t column; /* of the first byte, from 1 */
+    size_t length; /* in bytes; for a bit field, all the bytes that it touches */
+
+    /* For a character key, and for a six-bit field. NULL is the order of the bytes themselves. */
+    const struct sort_sequence *sequence;
+
+    /* Bit fields only. */
+    size_t first_bit; /* how many high bits of the first byte come before the field */
+    size_t bits;
+    bool six_bit; /* each byte stands for the low six bits of its rank */
+};
+
+struct sort_input {
+    const char *name; /* in messages; the path to open, unless there is a stream */
+    FILE *stream;     /* read to its end, and left open: standard input, or inline data */
+    bool presorted;   /* in a sort: it is in order already, and is merged in */
+    uint32_t skip;    /* SKIPCNT */
+    uint32_t count;   /* DOCNT; 0 takes every record */
+};
+
+struct sort_output {
+    const char *name; /* in messages; the path, replaced after success, unless there is a stream */
+    FILE *stream;     /* flushed, and left open */
+};
+
+/* Keys are the bytes of the key fields, end to end. Numbers run on through all the inputs. */
+enum sort_output_form {
+    SORT_OUTPUT_RECORDS,
+    SORT_OUTPUT_KEYS,
+    SORT_OUTPUT_NUMBERS,
+    SORT_OUTPUT_BOTH,
+};
+
+/* Each output record is a line if the input is lines or its number is text; else it is bare. */
+enum sort_number_form {
+    SORT_NUMBERS_TEXT,   /* decimal, from 1; after the keys and a tab */
+    SORT_NUMBERS_BINARY, /* four bytes, high first, from 0; before the keys. Never a line */
+};
+
+struct sort_job {
+    enum sort_run run;
+    const struct sort_input *inputs;
+    size_t input_count;
+    struct sort_output output;
+
+    size_t record_bytes; /* of fixed-length records, odd or even; 0 for lines of text */
+    bool blank_padded;   /* columns past the end of a line are blanks, instead of sorting lowest */
+
+    const struct sort_key *keys; /* most important first; with none, the whole record is the key */
+    size_t key_count;
+    const struct sort_sequence *sequence; /* of that whole-record key */
+
+    bool stable;
+    bool unique; /* of records with equal keys, keep the first */
+    enum sort_output_form output_form;
+    enum sort_number_form number_form;
+
+    bool keep_unsorted; /* a merge input that is out of order gets a warning, and does not fail */
+    bool force_smx;     /* otherwise SMX runs only what SMC cannot */
+    size_t work_block;  /* WKBKSZ, in words; 0 chooses it */
+};
+
+/* How the job is run. None of it changes the output. */
+struct sort_settings {
+    bool core_32k;
+    size_t machines; /* that may run at once */
+    FILE *listing;   /* gets each machine's listing */
+    FILE *warnings;
+    FILE *progress; /* a terminal */
+};
+
+/* Summed over the machines. SMC does not count comparisons or work transfers. */
+struct sort_statistics {
+    uint64_t records_in;
+    uint64_t records_out;
+    uint64_t strings;
+    uint64_t passes; /* of the longest run */
+    uint64_t comparisons;
+    uint64_t work_transfers;
+    uint64_t workspace_words; /* of the largest run */
+    uint64_t instructions;
+    double emulated_seconds;
+};
+
+/* Any status but EXIT_ALL_DONE fills in the error, and leaves an output file as it was. */
+enum exit_status sort_job_run(const struct sort_job *job, const struct sort_settings *settings,
+                              struct sort_statistics *statistics, struct error *error);
+
+/*
+ * Writes the job decks that sort_job_run would, and runs nothing. They depend on the length of the
+ * lines and on their number, so it reads the inputs; one that does not exist is taken for cards.
+ */
+enum exit_status sort_job_write_deck(const struct sort_job *job,
+                                     const struct sort_settings *settings, FILE *deck,
+                                     struct error *error);
+
+#endif
