@@ -1,0 +1,15 @@
+/*
+ * SIGINT, SIGTERM and SIGHUP ask the program to end. It notices, closes its files, and only then
+ * dies of the signal. A closed pipe or a file size limit becomes an ordinary write error.
+ */
+#ifndef COMMON_SIGNALS_H
+#define COMMON_SIGNALS_H
+
+void signals_catch(void);
+
+/* The signal that asked for the end, or 0. After one, blocking calls fail with EINTR. */
+int signal_caught(void);
+
+_Noreturn void signal_die(int number);
+
+#endif

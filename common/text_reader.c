@@ -1,0 +1,292 @@
+#include "common/text_reader.h"
+
+#include "common/memory.h"
+#include "common/signals.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <inttypes.h>
+#include <poll.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+enum {
+    CHUNK_BYTES = 1 << 16,
+    DEFAULT_LONGEST_LINE = 1 << 20,
+    SAMPLE_UNITS = 256,
+    HIGH_SURROGATES = 0xD800,
+    LOW_SURROGATES = 0xDC00,
+    SURROGATES_END = 0xE000,
+    UNICODE_END = 0x110000,
+};
+
+static const struct byte_order_mark {
+    const char *bytes;
+    size_t length;
+    size_t unit_bytes;
+    bool big_endian;
+} marks[] = {
+    {"\xEF\xBB\xBF", 3, 1, false}, {"\xFF\xFE\0\0", 4, 4, false}, {"\0\0\xFE\xFF", 4, 4, true},
+    {"\xFF\xFE", 2, 2, false},     {"\xFE\xFF", 2, 2, true},
+};
+
+void text_reader_from_memory(struct text_reader *reader, const char *name, const void *bytes,
+                             size_t length)
+{
+    const uint8_t *start = length > 0 ? bytes : "";
+    *reader = (struct text_reader){.name = name,
+                                   .longest_line = DEFAULT_LONGEST_LINE,
+                                   .descriptor = -1,
+                                   .ended = true,
+                                   .next = start,
+                                   .end = start + length};
+}
+
+void text_reader_from_descriptor(struct text_reader *reader, const char *name, int descriptor)
+{
+    text_reader_from_memory(reader, name, NULL, 0);
+    reader->descriptor = descriptor;
+    reader->ended = false;
+    reader->chunk = reallocate(NULL, CHUNK_BYTES, 1);
+}
+
+bool text_reader_open(struct text_reader *reader, const char *path, struct error *error)
+{
+    if (strcmp(path, "-") == 0) {
+        text_reader_from_descriptor(reader, "standard input", STDIN_FILENO);
+        return true;
+    }
+    const int descriptor = open(path, O_RDONLY | O_CLOEXEC);
+    if (descriptor < 0) {
+        *reader = (struct text_reader){.descriptor = -1};
+        return error_from_errno(error, path, "open");
+    }
+    text_reader_from_descriptor(reader, path, descriptor);
+    reader->owns_descriptor = true;
+    return true;
+}
+
+void text_reader_close(struct text_reader *reader)
+{
+    if (reader->owns_descriptor) {
+        close(reader->descriptor);
+    }
+    free(reader->chunk);
+    buffer_free(&reader->line);
+    *reader = (struct text_reader){.descriptor = -1};
+}
+
+static size_t bytes_at_hand(const struct text_reader *reader)
+{
+    return (size_t)(reader->end - reader->next);
+}
+
+/* Reads until `wanted` bytes are at hand, or the file has ended. */
+static bool fetch(struct text_reader *reader, size_t wanted, struct error *error)
+{
+    while (bytes_at_hand(reader) < wanted && !reader->ended) {
+        const size_t kept = bytes_at_hand(reader);
+        memmove(reader->chunk, reader->next, kept);
+        reader->next = reader->chunk;
+        reader->end = reader->chunk + kept;
+        const ssize_t got = read(reader->descriptor, reader->chunk + kept, CHUNK_BYTES - kept);
+        if (got >= 0) {
+            reader->end += got;
+            reader->ended = got == 0;
+        } else if (signal_caught() != 0 || (errno != EINTR && errno != EAGAIN)) {
+            return error_from_errno(error, reader->name, "read");
+        } else {
+            poll(&(struct pollfd){.fd = reader->descriptor, .events = POLLIN}, 1, -1);
+        }
+    }
+    return true;
+}
+
+/* Unmarked UTF-16 shows as text in one byte of each pair and zero in the other. */
+static bool looks_like_utf16(const struct text_reader *reader, bool big_endian)
+{
+    size_t units = bytes_at_hand(reader) / 2;
+    units = units < SAMPLE_UNITS ? units : SAMPLE_UNITS;
+    size_t plain = 0;
+    for (size_t i = 0; i < units; i++) {
+        const uint8_t low = reader->next[2 * i + big_endian];
+        const uint8_t high = reader->next[2 * i + !big_endian];
+        plain += high == 0 && (low >= ' ' || low == '\n' || low == '\r' || low == '\t');
+    }
+    return units >= 3 && plain * 8 >= units * 7;
+}
+
+static bool find_encoding(struct text_reader *reader, struct error *error)
+{
+    for (size_t i = 0; i < COUNT_OF(marks); i++) {
+        size_t matched = 0;
+        while (matched < marks[i].length) {
+            if (!fetch(reader, matched + 1, error)) {
+                return false;
+            }
+            if (bytes_at_hand(reader) == matched ||
+                reader->next[matched] != (uint8_t)marks[i].bytes[matched]) {
+                break;
+            }
+            matched++;
+        }
+        if (matched == marks[i].length) {
+            reader->next += matched;
+            reader->unit_bytes = marks[i].unit_bytes;
+            reader->big_endian = marks[i].big_endian;
+            return true;
+        }
+    }
+    reader->big_endian = looks_like_utf16(reader, true);
+    reader->unit_bytes = reader->big_endian || looks_like_utf16(reader, false) ? 2 : 1;
+    return true;
+}
+
+static enum text_result finish_line(struct text_reader *reader, const uint8_t *bytes, size_t length,
+                                    struct text_line *line, struct error *error)
+{
+    reader->line_number++;
+    if (length > reader->longest_line) {
+        error_set(error, "%s: line %" PRIu64 " is longer than the limit of %zu bytes", reader->name,
+                  reader->line_number, reader->longest_line);
+        return TEXT_TOO_LONG;
+    }
+    *line = (struct text_line){bytes, length};
+    return TEXT_LINE;
+}
+
+static enum text_result finish_gathered_line(struct text_reader *reader, struct text_line *line,
+                                             struct error *error)
+{
+    const uint8_t *bytes = (const uint8_t *)buffer_text(&reader->line);
+    return finish_line(reader, bytes, reader->line.length, line, error);
+}
+
+/* Looks a little at a time, so that a file with only CRs is not searched to its end for an LF. */
+static const uint8_t *find_line_end(const uint8_t *from, const uint8_t *end)
+{
+    enum {
+        STRIDE = 512
+    };
+    while (from < end) {
+        const size_t span = end - from < STRIDE ? (size_t)(end - from) : STRIDE;
+        const uint8_t *feed = memchr(from, '\n', span);
+        const uint8_t *back = memchr(from, '\r', feed != NULL ? (size_t)(feed - from) : span);
+        if (back != NULL || feed != NULL) {
+            return back != NULL ? back : feed;
+        }
+        from += span;
+    }
+    return end;
+}
+
+static enum text_result next_narrow_line(struct text_reader *reader, struct text_line *line,
+                                         struct error *error)
+{
+    while (reader->line.length <= reader->longest_line) {
+        if (!fetch(reader, 1, error)) {
+            return TEXT_FAILED;
+        }
+        if (bytes_at_hand(reader) == 0) {
+            return reader->line.length == 0 ? TEXT_END : finish_gathered_line(reader, line, error);
+        }
+        reader->next += reader->after_return && *reader->next == '\n';
+        const uint8_t *start = reader->next;
+        const uint8_t *stop = find_line_end(start, reader->end);
+        const bool whole = stop < reader->end;
+        reader->after_return = whole && *stop == '\r';
+        reader->next = stop + whole;
+        if (whole && reader->line.length == 0) {
+            return finish_line(reader, start, (size_t)(stop - start), line, error);
+        }
+        buffer_append(&reader->line, start, (size_t)(stop - start));
+        if (whole) {
+            break;
+        }
+    }
+    return finish_gathered_line(reader, line, error);
+}
+
+static bool take_unit(struct text_reader *reader, uint32_t *unit)
+{
+    if (bytes_at_hand(reader) < reader->unit_bytes) {
+        return false;
+    }
+    *unit = 0;
+    for (size_t i = 0; i < reader->unit_bytes; i++) {
+        *unit = *unit << 8 | reader->next[reader->big_endian ? i : reader->unit_bytes - 1 - i];
+    }
+    reader->next += reader->unit_bytes;
+    return true;
+}
+
+/* TEXT_LINE here means that there is a character. */
+static enum text_result next_character(struct text_reader *reader, uint32_t *code,
+                                       struct error *error)
+{
+    if (!fetch(reader, reader->unit_bytes, error)) {
+        return TEXT_FAILED;
+    }
+    if (bytes_at_hand(reader) == 0) {
+        return TEXT_END;
+    }
+    bool valid = take_unit(reader, code);
+    if (valid && reader->unit_bytes == 2 && *code >= HIGH_SURROGATES && *code < LOW_SURROGATES) {
+        uint32_t low = 0;
+        if (!fetch(reader, 2, error)) {
+            return TEXT_FAILED;
+        }
+        valid = take_unit(reader, &low) && low >= LOW_SURROGATES && low < SURROGATES_END;
+        *code = 0x10000 + ((*code - HIGH_SURROGATES) << 10) + (low - LOW_SURROGATES);
+    }
+    if (!valid || *code >= UNICODE_END || (*code >= HIGH_SURROGATES && *code < SURROGATES_END)) {
+        error_set(error, "%s: line %" PRIu64 ": the UTF-%zu text is broken or cut short",
+                  reader->name, reader->line_number + 1, reader->unit_bytes * 8);
+        return TEXT_FAILED;
+    }
+    return TEXT_LINE;
+}
+
+static void append_utf8(struct buffer *text, uint32_t code)
+{
+    static const uint8_t leads[] = {0x00, 0xC0, 0xE0, 0xF0};
+    int following = (code >= 0x80) + (code >= 0x800) + (code >= 0x10000);
+    buffer_append_byte(text, (uint8_t)(leads[following] | code >> (6 * following)));
+    while (following-- > 0) {
+        buffer_append_byte(text, (uint8_t)(0x80 | (code >> (6 * following) & 0x3F)));
+    }
+}
+
+static enum text_result next_wide_line(struct text_reader *reader, struct text_line *line,
+                                       struct error *error)
+{
+    while (reader->line.length <= reader->longest_line) {
+        uint32_t code = 0;
+        const enum text_result result = next_character(reader, &code, error);
+        if (result == TEXT_FAILED || (result == TEXT_END && reader->line.length == 0)) {
+            return result;
+        }
+        const bool rest_of_line_end = code == '\n' && reader->after_return;
+        reader->after_return = code == '\r';
+        if (rest_of_line_end) {
+            continue;
+        }
+        if (result == TEXT_END || code == '\n' || code == '\r') {
+            break;
+        }
+        append_utf8(&reader->line, code);
+    }
+    return finish_gathered_line(reader, line, error);
+}
+
+enum text_result text_reader_next(struct text_reader *reader, struct text_line *line,
+                                  struct error *error)
+{
+    if (reader->unit_bytes == 0 && !find_encoding(reader, error)) {
+        return TEXT_FAILED;
+    }
+    buffer_truncate(&reader->line, 0);
+    return reader->unit_bytes == 1 ? next_narrow_line(reader, line, error)
+                                   : next_wide_line(reader, line, error);
+}

@@ -1,0 +1,58 @@
+/* The operator's commands. One table serves scripts, the Control-E monitor, help and completion. */
+#ifndef EMU_OPERATOR_COMMAND_H
+#define EMU_OPERATOR_COMMAND_H
+
+#include "common/buffer.h"
+#include "common/error.h"
+#include "emu/operator/session.h"
+
+enum {
+    COMMAND_MOST_WORDS = 32,
+
+    /* As most_words: all that follows the name is one word, blanks and quotes and all. */
+    COMMAND_TAKES_TEXT = -1,
+};
+
+/* What the monitor does next. */
+enum command_flow {
+    COMMAND_STAY,
+    COMMAND_GO_ON, /* leave the monitor and run the session */
+    COMMAND_QUIT,
+};
+
+struct command_call {
+    struct session *session;
+    int count; /* of the words after the name; "double quotes" keep blanks in a word */
+    const char *words[COMMAND_MOST_WORDS];
+    struct buffer *reply; /* whole lines for the operator */
+    struct error *error;
+    enum command_flow flow; /* starts as COMMAND_STAY */
+};
+
+struct command {
+    const char *name;
+    const char *arguments; /* as help shows them: "DEVICE FILE" */
+    int least_words;
+    int most_words;
+    bool (*run)(struct command_call *call);
+    const char *summary; /* a short line */
+    const char *details; /* whole lines for `help NAME`, or NULL */
+};
+
+struct command_group {
+    const char *title;
+    const struct command *commands;
+    size_t count;
+};
+
+/* Carries out one line. A name may be cut short while it stays unique, and be in either case. */
+bool command_execute(struct session *session, const char *line, struct buffer *reply,
+                     enum command_flow *flow, struct error *error);
+
+/* Checks only the name and the number of words. */
+bool command_check(const char *line, struct error *error);
+
+/* The table, entry by entry. NULL past its end. */
+const struct command *command_at(size_t index);
+
+#endif

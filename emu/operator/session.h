@@ -1,0 +1,151 @@
+/*
+ * A session is one machine with its devices and media, and the routine work of its operator: it
+ * types what it is given, turns on program protect when MSOS asks, and follows a script. It runs in
+ * slices, never waits for the host, and shares nothing with other sessions, so each may have a
+ * thread of its own.
+ *
+ *     session_new, session_attach..., session_autoload, session_run..., session_close, session_free
+ */
+#ifndef EMU_OPERATOR_SESSION_H
+#define EMU_OPERATOR_SESSION_H
+
+#include "common/buffer.h"
+#include "common/error.h"
+#include "msos/include/low_core.h"
+
+#include <stddef.h>
+#include <stdint.h>
+
+struct debugger;
+struct deck;
+struct machine;
+struct session;
+struct tape;
+
+/* Whatever takes a medium. */
+enum drive {
+    DRIVE_CDD0 = 0, /* to cdd7 */
+    DRIVE_MT0 = 8,  /* to mt3 */
+    DRIVE_LP = 12,
+    DRIVE_PTR,
+    DRIVE_PTP,
+    DRIVE_CR,
+    DRIVE_CP,
+    DRIVE_COUNT,
+};
+
+struct text_sink {
+    void (*write)(void *context, const uint8_t *bytes, size_t length); /* NULL drops the text */
+    void *context;
+};
+
+struct session_options {
+    bool core_32k;
+    double speed;      /* emulated seconds to a real one; 0 is as fast as can be */
+    double time_limit; /* emulated seconds; 0 is none */
+
+    /* How a scratch or new cdd0 starts, as in a platter's file. Borrowed. Zeros follow. */
+    const uint8_t *system_image;
+    size_t system_image_bytes;
+};
+
+/* Every platter starts as scratch, and the other drives empty. */
+struct session *session_new(const struct session_options *options);
+
+/* Writes out and detaches all media. False if anything written to them may have been lost. */
+bool session_close(struct session *session, struct error *error);
+void session_free(struct session *session);
+
+/* Every byte that the console shows, echoed keys too, with no filtering. */
+void session_set_console(struct session *session, struct text_sink sink);
+
+/* Whole lines from the printer, while no file is attached to it. */
+void session_set_printer(struct session *session, struct text_sink sink);
+
+/* Lines for the operator: warnings, and what a script's commands say. Standard error at first. */
+void session_set_notices(struct session *session, struct text_sink sink);
+void session_notify(struct session *session, const char *format, ...) PRINTF_LIKE(2, 3);
+
+/* Media */
+
+const char *drive_name(enum drive drive);
+bool drive_from_name(const char *name, enum drive *drive, struct error *error);
+
+/* After a failure the drive has what it had. A read-only platter is a scratch copy of its file. */
+bool session_attach(struct session *session, enum drive drive, const char *path, bool read_only,
+                    struct error *error);
+bool session_detach(struct session *session, enum drive drive, struct error *error);
+
+/* Lends a tape, rewound, until the drive is detached or loaded again. */
+bool session_lend_tape(struct session *session, enum drive drive, struct tape *tape, bool read_only,
+                       struct error *error);
+
+/* Moves the deck into the card reader, in place of what was there, and leaves *deck empty. */
+void session_load_deck(struct session *session, struct deck *deck);
+
+struct drive_view {
+    const char *path; /* NULL if no file is attached */
+    bool scratch;     /* a platter whose contents will not be kept */
+    bool read_only;
+    bool ready;
+    uint64_t busy_cycles; /* so far */
+    uint64_t transfers;   /* so far: disk transfers, tape records, lines, cards or frames */
+    uint64_t position;    /* the cylinder; or the records, lines, cards or frames passed */
+    double fraction;      /* how far through the medium that is, from 0 to 1 */
+};
+
+struct drive_view session_view_drive(const struct session *session, enum drive drive);
+
+/* Running */
+
+enum session_state {
+    SESSION_RUNNING,    /* the slice is used up */
+    SESSION_WANTS_LINE, /* the guest waits at the console, and nothing is left to type */
+    SESSION_STOPPED,    /* the processor is stopped: session_reason says why */
+    SESSION_QUIT,       /* by the quit command */
+    SESSION_CUT_OFF, /* for good, by the time limit, a power cut or a script's expect: status 1 */
+    SESSION_FAILED,  /* for good, by a host file or a wrong command in a script: status 2 */
+};
+
+/* Clears the machine, loads cdd0's first track, sets selective stop, and starts at word 0. */
+void session_autoload(struct session *session);
+
+/* Runs for about `cycles`, but comes back as soon as the guest wants a line. */
+enum session_state session_run(struct session *session, uint64_t cycles);
+
+/* The same, but time passes while the guest waits, as it does with a person at the keyboard. */
+enum session_state session_run_waiting(struct session *session, uint64_t cycles);
+
+void session_stop(struct session *session);
+void session_go(struct session *session);
+bool session_is_stopped(const struct session *session);
+
+/* Why the session last stopped, was cut off or failed. */
+const char *session_reason(const struct session *session);
+
+/* Keys wait in a queue of any length until the guest reads. Return is CR. */
+void session_type(struct session *session, const void *keys, size_t count);
+void session_type_line(struct session *session, const char *line);
+
+/* The manual interrupt, at once. Keys typed ahead are dropped. */
+void session_interrupt(struct session *session);
+
+/* Reads and checks a script, which the session then follows as it runs. */
+bool session_load_script(struct session *session, const char *path, struct error *error);
+bool session_script_is_running(const struct session *session);
+
+/* What the operator can see */
+
+struct machine *session_machine(struct session *session);
+double session_seconds(const struct session *session);
+double session_speed(const struct session *session);
+void session_set_speed(struct session *session, double speed);
+
+/* MSOS's words for the operator. With another system in core they read as 0. */
+enum console_wait session_console_wait(const struct session *session);
+unsigned session_failed_jobs(const struct session *session);
+
+/* Where the debugger keeps its state, which is NULL at first. */
+struct debugger **session_debugger(struct session *session);
+
+#endif

@@ -1,0 +1,32 @@
+/* The MACHINE options, and a session from start to end as they describe it. */
+#ifndef TOOLS_CYBER18_MACHINE_OPTIONS_H
+#define TOOLS_CYBER18_MACHINE_OPTIONS_H
+
+#include "emu/operator/session.h"
+#include "tools/cyber18/subcommand.h"
+
+struct attachment {
+    const char *path; /* NULL for none */
+    bool read_only;
+};
+
+/* Start from {0}. */
+struct machine_options {
+    struct session_options session; /* the built-in system is used if it names no other */
+    struct attachment attachments[DRIVE_COUNT];
+    const char *script;
+    bool stats;
+};
+
+extern const char machine_options_help[];
+
+bool take_machine_option(struct arguments *arguments, struct machine_options *options);
+
+/* Returns the session attached and autoloaded, or NULL. */
+struct session *start_session(const struct machine_options *options, struct error *error);
+
+/* Closes and frees the session, and prints --stats. Returns `status`, or a worse one. */
+enum exit_status end_session(struct session *session, const struct machine_options *options,
+                             enum exit_status status, struct error *error);
+
+#endif
