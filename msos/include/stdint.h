@@ -1,0 +1,42 @@
+/* Integer types. There are no 8-bit ones: the smallest object is a 16-bit word. */
+#ifndef CC1700_STDINT_H
+#define CC1700_STDINT_H
+
+#ifdef __CC1700__
+typedef int int16_t;
+typedef unsigned uint16_t;
+typedef long int32_t;
+typedef unsigned long uint32_t;
+typedef int intptr_t;
+typedef unsigned uintptr_t;
+#define INT32_C(value) value##L
+#define UINT32_C(value) value##UL
+#define UINT16_C(value) value##U
+#else /* the host's syntax check */
+typedef __INT16_TYPE__ int16_t;
+typedef __UINT16_TYPE__ uint16_t;
+typedef __INT32_TYPE__ int32_t;
+typedef __UINT32_TYPE__ uint32_t;
+typedef __INTPTR_TYPE__ intptr_t;
+typedef __UINTPTR_TYPE__ uintptr_t;
+#define INT32_C(value) value
+#define UINT32_C(value) value##U
+#define UINT16_C(value) value
+#endif
+
+typedef int16_t int_least8_t, int_least16_t, int_fast8_t, int_fast16_t;
+typedef uint16_t uint_least8_t, uint_least16_t, uint_fast8_t, uint_fast16_t;
+typedef int32_t int_least32_t, int_fast32_t, intmax_t;
+typedef uint32_t uint_least32_t, uint_fast32_t, uintmax_t;
+
+#define INT16_C(value) value
+#define INT16_MAX 32767
+#define INT16_MIN (-32767)
+#define UINT16_MAX UINT16_C(65535)
+#define INT32_MAX INT32_C(2147483647)
+#define INT32_MIN (-INT32_MAX - 1)
+#define UINT32_MAX UINT32_C(4294967295)
+#define SIZE_MAX UINT16_MAX
+#define UINTPTR_MAX UINT16_MAX
+
+#endif
