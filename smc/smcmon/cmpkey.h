@@ -1,0 +1,33 @@
+/* The key table, and the comparison of records by it. */
+#ifndef SMC_SMCMON_CMPKEY_H
+#define SMC_SMCMON_CMPKEY_H
+
+#include <stdint.h>
+
+/* Compares the field that starts at this word of the two records that cmpkey was given. */
+typedef int16_t key_routine(int16_t word);
+
+/*
+ * An entry is the field's first word, counted from 0, and its routine. CMPWA and CMPWD have a
+ * third word: the one past the field's last. KEY_TABLE_END stands in place of a first word.
+ */
+union key_word {
+    int16_t word;
+    key_routine *routine;
+    uint16_t end_mark;
+};
+
+#define KEY_TABLE_END 0xFFFFU
+
+/* Ascending and descending. */
+key_routine cmpfa, cmpfd;   /* floating point */
+key_routine cmpsa, cmpsd;   /* signed binary */
+key_routine cmpla, cmpld;   /* logical binary */
+key_routine cmpcua, cmpcud; /* the upper character of a word */
+key_routine cmpcla, cmpcld; /* the lower */
+key_routine cmpwa, cmpwd;   /* two or more whole words of characters */
+
+/* Below, at or above 0 as the first record precedes, ties with or follows the second. */
+int16_t cmpkey(const uint16_t *first, const uint16_t *second);
+
+#endif

@@ -1,0 +1,29 @@
+/* What the tournaments of the internal sort and of the merges share. */
+#ifndef SMC_SMCMON_TOURNAMENT_H
+#define SMC_SMCMON_TOURNAMENT_H
+
+#include "smc/tables.h"
+
+#include <stdbool.h>
+#include <stdint.h>
+
+/*
+ * Fills fixed.tournament with winning dummies, and returns the address past its arrays. Each bin
+ * then comes up once as the winner, to be given its first record, before any real record does.
+ */
+uint16_t *turnit(uint16_t *rsa, int16_t bins, int16_t bin_words);
+
+/* Puts a losing dummy in the winner's place, when there is no record for it. */
+void retire_winner(void);
+
+static inline int16_t first_node(int16_t bin)
+{
+    return fixed.tournament.leaves - 1 - (bin >> 1);
+}
+
+static inline int16_t winning_sequence(void)
+{
+    return fixed.tournament.sequences[fixed.tournament.winner];
+}
+
+#endif
