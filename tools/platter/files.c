@@ -1,0 +1,161 @@
+/* Reading and storing whole files, and the program library. */
+#include "tools/platter/layout.h"
+
+#include "common/memory.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+int count_used_clusters(const struct platter *platter)
+{
+    int used = 0;
+    for (int cluster = FIRST_CLUSTER; cluster < END_CLUSTER; cluster++) {
+        used += cluster_map(platter)[cluster] != CLUSTER_FREE;
+    }
+    return used;
+}
+
+size_t platter_free_words(const struct platter *platter)
+{
+    int free_clusters = FILE_CLUSTERS;
+    for (int slot = 0; slot < DIRECTORY_SLOTS; slot++) {
+        const struct fis *fis = directory_slot(platter, slot);
+        if (fis_lasts(platter, fis)) {
+            free_clusters -= clusters_for(fis->sectors);
+        }
+    }
+    return (size_t)free_clusters * CLUSTER_WORDS;
+}
+
+uint16_t *gather_clusters(const struct platter *platter, const struct fis *fis)
+{
+    const int count = clusters_for(fis->sectors);
+    uint16_t *words = allocate_zeroed((size_t)count + 1, CLUSTER_WORDS * sizeof *words);
+    int cluster = fis->first_cluster;
+    for (int at = 0; at < count; at++) {
+        memcpy(words + at * CLUSTER_WORDS, cluster_at(platter, cluster),
+               CLUSTER_WORDS * sizeof *words);
+        cluster = cluster_map(platter)[cluster];
+    }
+    return words;
+}
+
+void platter_read_file(const struct platter *platter, const struct fis *fis,
+                       struct records *records)
+{
+    uint16_t *blocks = gather_clusters(platter, fis);
+    struct error checked_already;
+    blocks_unpack(blocks, fis, records, &checked_already);
+    free(blocks);
+}
+
+static void release_clusters(struct platter *platter, struct fis *fis)
+{
+    uint16_t *map = cluster_map(platter);
+    int cluster = fis->first_cluster;
+    for (int left = clusters_for(fis->sectors); left > 0; left--) {
+        const int next = map[cluster];
+        map[cluster] = CLUSTER_FREE;
+        cluster = next;
+    }
+    fis->first_cluster = fis->last_cluster = 0;
+}
+
+/* There must be enough free clusters. */
+static void scatter_clusters(struct platter *platter, struct fis *fis, const uint16_t *blocks)
+{
+    uint16_t *map = cluster_map(platter);
+    int16_t cluster = FIRST_CLUSTER;
+    for (int at = 0; at < clusters_for(fis->sectors); at++) {
+        while (map[cluster] != CLUSTER_FREE) {
+            cluster++;
+        }
+        memcpy(cluster_at(platter, cluster), blocks + at * CLUSTER_WORDS,
+               CLUSTER_WORDS * sizeof *blocks);
+        map[cluster] = CLUSTER_LAST;
+        if (at == 0) {
+            fis->first_cluster = cluster;
+        } else {
+            map[fis->last_cluster] = (uint16_t)cluster;
+        }
+        fis->last_cluster = cluster;
+    }
+}
+
+/* An old FIS keeps its state: a committed draft must still outrank a file on another platter. */
+static struct fis *emptied_fis(struct platter *platter, int16_t number)
+{
+    struct fis *fis = directory_current(platter, number);
+    if (fis != NULL) {
+        release_clusters(platter, fis);
+        return fis;
+    }
+    fis = directory_claim(platter, number);
+    if (fis != NULL) {
+        *fis = (struct fis){.number = number, .state = FIS_PERMANENT};
+    }
+    return fis;
+}
+
+bool platter_write_file(struct platter *platter, const struct fis *model,
+                        const struct records *records, struct error *error)
+{
+    struct fis *fis = emptied_fis(platter, model->number);
+    if (fis == NULL) {
+        return error_set(error, "the directory is full: it holds %d files", DIRECTORY_SLOTS);
+    }
+    fis->max_words = model->max_words;
+    memcpy(fis->name, model->name, sizeof fis->name);
+    memcpy(fis->code, model->code, sizeof fis->code);
+
+    const int used = count_used_clusters(platter);
+    uint16_t *blocks = NULL;
+    const bool fits =
+        blocks_pack(records, fis, &blocks) && used + clusters_for(fis->sectors) <= FILE_CLUSTERS;
+    if (fits) {
+        scatter_clusters(platter, fis, blocks);
+        label_of(platter)->used_clusters = (int16_t)(used + clusters_for(fis->sectors));
+    }
+    free(blocks);
+    return fits || error_set(error, "there is no room for it: %d words are free",
+                             (FILE_CLUSTERS - used) * CLUSTER_WORDS);
+}
+
+static int find_library_slot(const struct platter *platter, const uint16_t name[NAME_WORDS])
+{
+    for (int slot = 0; slot < LIBRARY_SLOTS; slot++) {
+        if (memcmp(library_name(platter, slot), name, NAME_WORDS * sizeof *name) == 0) {
+            return slot;
+        }
+    }
+    return -1;
+}
+
+bool platter_install(struct platter *platter, const uint16_t name[NAME_WORDS],
+                     const struct program_header *header, const uint16_t *image,
+                     struct error *error)
+{
+    static const uint16_t no_name[NAME_WORDS] = {0};
+    int slot = find_library_slot(platter, name);
+    if (slot < 0) {
+        slot = find_library_slot(platter, no_name);
+    }
+    if (slot < 0) {
+        return error_set(error, "the library is full: it holds %d programs", LIBRARY_SLOTS);
+    }
+    struct fis model = {.number = (int16_t)(FIRST_PROGRAM_FILE + slot),
+                        .max_words = PROGRAM_RECORD_WORDS};
+    memcpy(model.name, name, sizeof model.name);
+    memcpy(library_name(platter, slot), name, sizeof model.name);
+
+    struct records records = {0};
+    memcpy(records_add(&records, PROGRAM_HEADER_WORDS), header, sizeof *header);
+    for (size_t at = 0; at < header->words; at += PROGRAM_RECORD_WORDS) {
+        const size_t left = header->words - at;
+        const size_t words = left < PROGRAM_RECORD_WORDS ? left : PROGRAM_RECORD_WORDS;
+        memcpy(records_add(&records, words), image + at, words * sizeof *image);
+    }
+    const bool stored = platter_write_file(platter, &model, &records, error);
+    records_free(&records);
+    return stored;
+}

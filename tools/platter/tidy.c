@@ -1,0 +1,53 @@
+/* Settling a platter that a run left in mid-change. */
+#include "tools/platter/layout.h"
+
+#include <string.h>
+
+/* A committed draft stays so unless the old contents are here: they may be on another platter. */
+static void release_abandoned_files(struct platter *platter)
+{
+    for (int slot = 0; slot < DIRECTORY_SLOTS; slot++) {
+        struct fis *fis = directory_slot(platter, slot);
+        if (fis->state == FIS_FREE || fis_lasts(platter, fis)) {
+            continue;
+        }
+        if (fis->state == FIS_PERMANENT) {
+            struct fis *successor = directory_search(platter, fis->number, FIS_COMMITTED);
+            successor->state = FIS_PERMANENT;
+            successor->replaced_cluster = 0;
+        }
+        *fis = (struct fis){0};
+    }
+}
+
+static void copy_chain(const uint16_t *from, uint16_t *to, const struct fis *fis)
+{
+    int cluster = fis->first_cluster;
+    for (int left = clusters_for(fis->sectors); left > 0; left--) {
+        to[cluster] = left == 1 ? CLUSTER_LAST : from[cluster];
+        cluster = from[cluster];
+    }
+}
+
+void platter_tidy(struct platter *platter)
+{
+    release_abandoned_files(platter);
+
+    uint16_t map[CLUSTER_MAP_SECTORS * SECTOR_WORDS] = {0};
+    bool committed = false;
+    for (int slot = 0; slot < DIRECTORY_SLOTS; slot++) {
+        const struct fis *fis = directory_slot(platter, slot);
+        if (fis->state != FIS_FREE) {
+            copy_chain(cluster_map(platter), map, fis);
+            committed = committed || fis->state == FIS_COMMITTED;
+        }
+    }
+    memcpy(cluster_map(platter), map, sizeof map);
+
+    *label_of(platter) = (struct platter_label){
+        .magic = LABEL_MAGIC,
+        .version = PLATTER_VERSION,
+        .unsettled = committed,
+        .used_clusters = (int16_t)count_used_clusters(platter),
+    };
+}
