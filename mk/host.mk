@@ -14,11 +14,12 @@ objects_in = $(patsubst %.c,$(BUILD)/obj/%.o,$(filter-out %/main.c,$(call source
 COMMON_LIB := $(BUILD)/obj/libcommon.a
 TOOLCHAIN_LIB := $(BUILD)/obj/libtoolchain.a
 PLATTER_LIB := $(BUILD)/obj/libplatter.a
+SYSTEM_LIB := $(BUILD)/obj/libsystem.a
 EMU_LIB := $(BUILD)/obj/libemu.a
 COMMANDS_LIB := $(BUILD)/obj/libcommands.a
 
 # In link order.
-HOST_LIBS := $(COMMANDS_LIB) $(EMU_LIB) $(PLATTER_LIB) $(TOOLCHAIN_LIB) $(COMMON_LIB)
+HOST_LIBS := $(COMMANDS_LIB) $(EMU_LIB) $(SYSTEM_LIB) $(PLATTER_LIB) $(TOOLCHAIN_LIB) $(COMMON_LIB)
 
 $(COMMON_LIB): $(call objects_in,common)
 $(TOOLCHAIN_LIB): $(call objects_in,tools/cc tools/as tools/ld)

@@ -71,7 +71,7 @@ static bool unpack_short_block(const uint16_t *block, bool last, const struct fi
         }
         at += block[at];
     }
-    if (last && at != end) {
+    if (at != end && end != SECTOR_WORDS) {
         return error_set(error, "its last block has %d words in use, and its FIS says %d", at, end);
     }
     return true;

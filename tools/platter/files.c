@@ -131,9 +131,25 @@ static int find_library_slot(const struct platter *platter, const uint16_t name[
     return -1;
 }
 
+static struct records records_of_program(const struct program *program)
+{
+    const struct program_header header = {
+        .origin = program->origin,
+        .words = (uint16_t)program->word_count,
+        .entry = program->kind == PROGRAM_JOB ? program->origin : 0,
+    };
+    struct records records = {0};
+    memcpy(records_add(&records, PROGRAM_HEADER_WORDS), &header, sizeof header);
+    for (size_t at = 0; at < program->word_count; at += PROGRAM_RECORD_WORDS) {
+        const size_t left = program->word_count - at;
+        const size_t words = left < PROGRAM_RECORD_WORDS ? left : PROGRAM_RECORD_WORDS;
+        memcpy(records_add(&records, words), program->words + at, words * sizeof(uint16_t));
+    }
+    return records;
+}
+
 bool platter_install(struct platter *platter, const uint16_t name[NAME_WORDS],
-                     const struct program_header *header, const uint16_t *image,
-                     struct error *error)
+                     const struct program *program, struct error *error)
 {
     static const uint16_t no_name[NAME_WORDS] = {0};
     int slot = find_library_slot(platter, name);
@@ -148,13 +164,7 @@ bool platter_install(struct platter *platter, const uint16_t name[NAME_WORDS],
     memcpy(model.name, name, sizeof model.name);
     memcpy(library_name(platter, slot), name, sizeof model.name);
 
-    struct records records = {0};
-    memcpy(records_add(&records, PROGRAM_HEADER_WORDS), header, sizeof *header);
-    for (size_t at = 0; at < header->words; at += PROGRAM_RECORD_WORDS) {
-        const size_t left = header->words - at;
-        const size_t words = left < PROGRAM_RECORD_WORDS ? left : PROGRAM_RECORD_WORDS;
-        memcpy(records_add(&records, words), image + at, words * sizeof *image);
-    }
+    struct records records = records_of_program(program);
     const bool stored = platter_write_file(platter, &model, &records, error);
     records_free(&records);
     return stored;

@@ -10,6 +10,7 @@
 
 #include "common/buffer.h"
 #include "common/error.h"
+#include "common/program_file.h"
 #include "msos/include/platter_format.h"
 
 #include <stddef.h>
@@ -95,7 +96,6 @@ void name_unpack(const uint16_t name[NAME_WORDS], char text[NAME_CHARACTERS + 1]
 
 /* Puts a program in the library, in place of any of its name. Fails as platter_write_file does. */
 bool platter_install(struct platter *platter, const uint16_t name[NAME_WORDS],
-                     const struct program_header *header, const uint16_t *image,
-                     struct error *error);
+                     const struct program *program, struct error *error);
 
 #endif

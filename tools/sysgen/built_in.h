@@ -5,33 +5,23 @@
 #include <stddef.h>
 #include <stdint.h>
 
-/* A stretch of the platter's image. Whatever lies outside the extents is zero. */
-struct built_in_extent {
-    size_t offset;
-    size_t length;
-    const uint8_t *bytes;
-};
-
 /* A program file as cc1700 wrote it, symbols included: see common/program_file.h. */
 struct built_in_program {
-    const char *name; /* "MSOS", "JOBPRO", then those of the library */
+    const char *name;
     const uint8_t *bytes;
     size_t length;
 };
 
 struct built_in_system {
-    const struct built_in_extent *extents;
-    size_t extent_count;
+    /* The start of the system platter's file. Zeros follow. */
+    const uint8_t *image;
+    size_t image_bytes;
+
+    /* MSOS, JOBPRO, then those of the library. */
     const struct built_in_program *programs;
     size_t program_count;
 };
 
 extern const struct built_in_system built_in_system;
-
-/*
- * Makes a system platter of a zeroed image, which is 4,521,216 bytes, each word low byte first.
- * It touches only the pages that hold something, so a fresh machine is cheap.
- */
-void built_in_copy_image(uint8_t *image);
 
 #endif

@@ -1,0 +1,24 @@
+# System generation: the guest's programs become build/system.dsk, and a library that builds the
+# same platter into cyber18. Any file in mk/ may add to LIBRARY_PROGRAMS.
+
+SYSGEN := $(BUILD)/sysgen
+SYSTEM_DISK := $(BUILD)/system.dsk
+BUILT_IN := $(BUILD)/obj/built_in_system
+
+$(SYSGEN): $(BUILD)/obj/tools/sysgen/main.o $(PLATTER_LIB) $(COMMON_LIB)
+	$(call say,LD)
+	@$(LINK) $^ -o $@
+
+# The lists are read when all of mk/ has been.
+.SECONDEXPANSION:
+$(SYSTEM_DISK) $(BUILT_IN).c &: $(SYSGEN) $$(SYSTEM_PROGRAMS) $$(LIBRARY_PROGRAMS)
+	@echo '  SYSGEN $(SYSTEM_DISK)'
+	@$(SYSGEN) $(SYSTEM_DISK) $(BUILT_IN).c $(SYSTEM_PROGRAMS) $(LIBRARY_PROGRAMS)
+
+$(BUILT_IN).o: $(BUILT_IN).c
+	$(call say,CC)
+	@$(COMPILE) -c $< -o $@
+
+$(SYSTEM_LIB): $(BUILT_IN).o
+
+all: $(SYSTEM_DISK)
