@@ -35,6 +35,10 @@
 #define COMPARE_RECORDS cmpkey
 #endif
 
+#ifndef CHECK_SEQUENCE
+#define CHECK_SEQUENCE COMPARE_RECORDS
+#endif
+
 /* Called for each block read or written, with its struct file_table. */
 #ifndef BLOCK_MOVED
 #define BLOCK_MOVED(file) ((void)0)

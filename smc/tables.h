@@ -42,12 +42,14 @@ enum run_type {
 };
 
 enum file_kind {
-    USER_DEVICE,  /* a T or P file */
-    USER_DISK,    /* a D file */
-    WORK_STRING,  /* from here on they are work files */
+    USER_DEVICE, /* a T or P file */
+    USER_DISK,   /* a D file */
+    WORK_STRING, /* from here on they are work files */
     WORK_DIRECTORY,
     WORK_SEGMENT_LIST,
 };
+
+#define LARGEST_COUNT 99999999
 
 /* The DOCNT that E stands for. */
 #define DO_EVERY_RECORD 0x7FFFFFFF
@@ -139,7 +141,8 @@ struct fixed_tables {
     POINTER_TO(union key_word) keys;
     POINTER_TO(struct file_entry) infiles;
 
-    /* How far it has come. Strings are numbered from 1, and merged in the order of their numbers. */
+    /* How far it has come. Strings are numbered from 1, and merged in the order of their numbers.
+     */
     int16_t sequences;       /* S: the strings that SMCSRT has begun */
     int16_t first_way;       /* 0 until SMCIMG has worked it out */
     int16_t strings_written; /* entries in the sequence directory */

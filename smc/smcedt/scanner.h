@@ -1,6 +1,6 @@
 /*
  * Reading the parameters of a statement. Each function asks again until it has a good one, or ends
- * the run at level 0. After a Z they all return at once, with the lowest value that they may.
+ * the run at level 0. After a Z they all return at once, with a value that is safe to go on with.
  * Names and texts are PACKED.
  */
 #ifndef SMC_SMCEDT_SCANNER_H
@@ -9,7 +9,9 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-#define LARGEST_COUNT 99999999
+enum {
+    CANCEL = 'Z',
+};
 
 /* A further test of a number that is in range. */
 typedef bool number_check(int16_t number);
@@ -36,6 +38,9 @@ void comma(void);
 int16_t comalf(const uint16_t *choices);
 int16_t compos(const uint16_t *name, number_check *check);
 int32_t combig(const uint16_t *name, int32_t lowest);
+
+/* A count from 1 and its comma, or E, which needs none and gives DO_EVERY_RECORD. */
+int32_t count_or_every(const uint16_t *name);
 
 /* EXPECTED and FOUND. The rest of the line is dropped. */
 void scdiag(const uint16_t *name, int16_t found);

@@ -18,7 +18,7 @@ void retire_winner(void);
 
 static inline int16_t first_node(int16_t bin)
 {
-    return fixed.tournament.leaves - 1 - (bin >> 1);
+    return (int16_t)(fixed.tournament.leaves - 1 - (bin >> 1));
 }
 
 static inline int16_t winning_sequence(void)

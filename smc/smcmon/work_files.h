@@ -12,6 +12,9 @@ extern struct file_table segment_list; /* its number is 0 until a file has been 
 /* Defines a work file, and turns the table to it. */
 void def(struct file_table *file);
 
+/* DEFFIL REQIND, LUN and FILNUM. */
+void deffil_failed(const struct file_table *file, uint16_t status);
+
 /* Releases the segment that the table is turned to. */
 void rel(struct file_table *file);
 

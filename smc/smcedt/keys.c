@@ -1,0 +1,41 @@
+/* The KEYS statement. */
+#include "smc/smcedt/key_table.h"
+#include "smc/smcedt/scanner.h"
+#include "smc/smcedt/statements.h"
+#include "smc/tables.h"
+
+#include <cdc1700.h>
+#include <stddef.h>
+
+static bool starts_a_word(int16_t keycol)
+{
+    return (keycol & 1) != 0;
+}
+
+static void read_key(bool is_first)
+{
+    int16_t type = comalf(PACKED("L/S/F/C"));
+    bool ascending = comalf(PACKED("A/D")) == 'A';
+    int16_t keycol = compos(PACKED("KEYCOL"), type == 'C' ? NULL : starts_a_word);
+    int16_t keycols = type == 'F' ? 4 : 2;
+    if (type == 'C') {
+        keycols = compos(PACKED("KEYCOLS"), NULL);
+    }
+    krange(type, ascending, keycol, keycols);
+    if (is_first) {
+        fixed.first_key_column = keycol;
+        fixed.first_key_columns = keycols;
+    }
+}
+
+void keys(void)
+{
+    prompt(PACKED("KEYS"), 0,
+           PACKED("...L/S/F,A/D,<KEYCOL>,...\n"
+                  "...C,A/D,<KEYCOL>,<KEYCOLS>,..."));
+    begin_key_table();
+    for (int16_t index = 0; index != fixed.keycnt && token() != CANCEL; index++) {
+        read_key(index == 0);
+    }
+    end_key_table();
+}

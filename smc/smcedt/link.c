@@ -1,0 +1,9 @@
+/* Where SMCMON enters SMCEDT. */
+#include "smc/phases.h"
+
+#include <cdc1700.h>
+
+int16_t overlay_main(void)
+{
+    return (int16_t)smcedt();
+}

@@ -1,0 +1,124 @@
+#include "smc/smcmon/cmpkey.h"
+
+#include "smc/tables.h"
+
+enum {
+    PRECEDES = -1,
+    TIES = 0,
+    FOLLOWS = 1,
+};
+
+#define SIGN_BIT 0x8000U
+#define MINUS_ZERO 0xFFFFU
+
+/* The comparison in progress. */
+static const uint16_t *left;
+static const uint16_t *right;
+static const union key_word *entry;
+
+static inline int16_t order_of(uint16_t a, uint16_t b)
+{
+    if (a == b) {
+        return TIES;
+    }
+    return a < b ? PRECEDES : FOLLOWS;
+}
+
+int16_t cmpla(int16_t word)
+{
+    return order_of(left[word], right[word]);
+}
+
+int16_t cmpcua(int16_t word)
+{
+    return order_of(left[word] & 0xFF00, right[word] & 0xFF00);
+}
+
+int16_t cmpcla(int16_t word)
+{
+    return order_of(left[word] & 0xFF, right[word] & 0xFF);
+}
+
+int16_t cmpwa(int16_t word)
+{
+    while (left[word] == right[word]) {
+        if (++word == entry[2].word) {
+            entry++; /* this entry is a word longer than cmpkey takes it to be */
+            return TIES;
+        }
+    }
+    return left[word] < right[word] ? PRECEDES : FOLLOWS;
+}
+
+/* With the sign turned over, ones' complement numbers stand in the order of their bits. */
+static uint16_t signed_rank(uint16_t word)
+{
+    return (word == MINUS_ZERO ? 0 : word) ^ SIGN_BIT;
+}
+
+int16_t cmpsa(int16_t word)
+{
+    return order_of(signed_rank(left[word]), signed_rank(right[word]));
+}
+
+static const uint16_t *without_minus_zero(const uint16_t *number)
+{
+    static const uint16_t plus_zero[2] = {0, 0};
+    return (number[0] & number[1]) == MINUS_ZERO ? plus_zero : number;
+}
+
+/* A normalised floating point number ranks as its two words do, read as one signed number. */
+int16_t cmpfa(int16_t word)
+{
+    const uint16_t *a = without_minus_zero(left + word);
+    const uint16_t *b = without_minus_zero(right + word);
+    int16_t order = order_of(a[0] ^ SIGN_BIT, b[0] ^ SIGN_BIT);
+    return order != TIES ? order : order_of(a[1], b[1]);
+}
+
+int16_t cmpld(int16_t word)
+{
+    return -cmpla(word);
+}
+
+int16_t cmpcud(int16_t word)
+{
+    return -cmpcua(word);
+}
+
+int16_t cmpcld(int16_t word)
+{
+    return -cmpcla(word);
+}
+
+int16_t cmpwd(int16_t word)
+{
+    return -cmpwa(word);
+}
+
+int16_t cmpsd(int16_t word)
+{
+    return -cmpsa(word);
+}
+
+int16_t cmpfd(int16_t word)
+{
+    return -cmpfa(word);
+}
+
+int16_t cmpkey(const uint16_t *first, const uint16_t *second)
+{
+    left = first;
+    right = second;
+    entry = fixed.keys;
+    for (;;) {
+        int16_t order = entry[1].routine(entry[0].word);
+        if (order != TIES) {
+            return order;
+        }
+        entry += 2;
+        if (entry->end_mark == KEY_TABLE_END) {
+            return TIES;
+        }
+    }
+}
