@@ -1,5 +1,7 @@
-/* Checking a platter that may hold anything. Every walk is bounded by a count checked before. */
+/* Checking and reading a platter that may hold anything. Each walk has a bound checked before. */
 #include "tools/platter/layout.h"
+
+#include "common/memory.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -21,16 +23,10 @@ static bool sectors_blank(const struct platter *platter, int first, int end)
     return all_zero(sector_at(platter, first), (size_t)(end - first) * SECTOR_WORDS);
 }
 
-static bool check_fis(const struct check *check, const struct fis *fis, struct error *fault)
+static bool check_fis(const struct fis *fis, struct error *fault)
 {
     if (fis->number <= 0) {
         return error_set(fault, "no file can have this number");
-    }
-    if (directory_search(check->platter, fis->number, (enum fis_state)fis->state) == NULL) {
-        return error_set(fault, "its FIS is where no search for it leads");
-    }
-    if (directory_current(check->platter, fis->number) != fis) {
-        return error_set(fault, "it is defined twice");
     }
     if (fis->sectors < 0 || clusters_for(fis->sectors) > FILE_CLUSTERS) {
         return error_set(fault, "its length of %u sectors is impossible", (uint16_t)fis->sectors);
@@ -100,16 +96,37 @@ static bool check_program(const struct check *check, const struct fis *fis,
     return true;
 }
 
-static bool check_contents(const struct check *check, const struct fis *fis, struct error *fault)
+static uint16_t *gather_clusters(const struct platter *platter, const struct fis *fis)
 {
+    const int count = clusters_for(fis->sectors);
+    uint16_t *words = allocate_zeroed((size_t)count + 1, CLUSTER_WORDS * sizeof *words);
+    int cluster = fis->first_cluster;
+    for (int at = 0; at < count; at++) {
+        memcpy(words + at * CLUSTER_WORDS, cluster_at(platter, cluster),
+               CLUSTER_WORDS * sizeof *words);
+        cluster = cluster_map(platter)[cluster];
+    }
+    return words;
+}
+
+static bool read_checked(struct check *check, const struct fis *fis, struct records *records,
+                         struct error *fault)
+{
+    if (!check_fis(fis, fault) || !check_chain(check, fis, fault)) {
+        return false;
+    }
     uint16_t *blocks = gather_clusters(check->platter, fis);
-    struct records records = {0};
-    const bool sound =
-        blocks_unpack(blocks, fis, &records, fault) &&
-        (fis->number < FIRST_PROGRAM_FILE || check_program(check, fis, &records, fault));
-    records_free(&records);
+    const bool sound = blocks_unpack(blocks, fis, records, fault);
     free(blocks);
     return sound;
+}
+
+bool platter_read_file(const struct platter *platter, const struct fis *fis,
+                       struct records *records, struct error *error)
+{
+    struct platter_leftovers tolerated = {.unsettled = true};
+    struct check check = {.platter = platter, .leftovers = &tolerated};
+    return read_checked(&check, fis, records, error);
 }
 
 static bool check_file(struct check *check, const struct fis *fis, struct error *fault)
@@ -124,8 +141,18 @@ static bool check_file(struct check *check, const struct fis *fis, struct error 
         check->leftovers->abandoned_files++;
         return true;
     }
-    return check_fis(check, fis, fault) && check_chain(check, fis, fault) &&
-           check_contents(check, fis, fault);
+    if (directory_search(check->platter, fis->number, (enum fis_state)fis->state) == NULL) {
+        return error_set(fault, "its FIS is where no search for it leads");
+    }
+    if (directory_current(check->platter, fis->number) != fis) {
+        return error_set(fault, "it is defined twice");
+    }
+    struct records records = {0};
+    const bool sound =
+        read_checked(check, fis, &records, fault) &&
+        (fis->number < FIRST_PROGRAM_FILE || check_program(check, fis, &records, fault));
+    records_free(&records);
+    return sound;
 }
 
 static void check_directory(struct check *check)

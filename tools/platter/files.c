@@ -1,4 +1,4 @@
-/* Reading and storing whole files, and the program library. */
+/* Storing whole files, and the program library. */
 #include "tools/platter/layout.h"
 
 #include "common/memory.h"
@@ -25,28 +25,6 @@ size_t platter_free_words(const struct platter *platter)
         }
     }
     return (size_t)free_clusters * CLUSTER_WORDS;
-}
-
-uint16_t *gather_clusters(const struct platter *platter, const struct fis *fis)
-{
-    const int count = clusters_for(fis->sectors);
-    uint16_t *words = allocate_zeroed((size_t)count + 1, CLUSTER_WORDS * sizeof *words);
-    int cluster = fis->first_cluster;
-    for (int at = 0; at < count; at++) {
-        memcpy(words + at * CLUSTER_WORDS, cluster_at(platter, cluster),
-               CLUSTER_WORDS * sizeof *words);
-        cluster = cluster_map(platter)[cluster];
-    }
-    return words;
-}
-
-void platter_read_file(const struct platter *platter, const struct fis *fis,
-                       struct records *records)
-{
-    uint16_t *blocks = gather_clusters(platter, fis);
-    struct error checked_already;
-    blocks_unpack(blocks, fis, records, &checked_already);
-    free(blocks);
 }
 
 static void release_clusters(struct platter *platter, struct fis *fis)

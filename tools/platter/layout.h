@@ -72,9 +72,6 @@ bool blocks_pack(const struct records *records, struct fis *fis, uint16_t **bloc
 bool blocks_unpack(const uint16_t *blocks, const struct fis *fis, struct records *records,
                    struct error *error);
 
-/* The file's clusters end to end. Its chain must be sound. The caller frees them. */
-uint16_t *gather_clusters(const struct platter *platter, const struct fis *fis);
-
 int count_used_clusters(const struct platter *platter);
 
 #endif

@@ -2,8 +2,8 @@
  * A platter in the host's memory, in the format of msos/include/platter_format.h. The disk tools
  * and sysgen use it between runs; a running machine knows nothing of it.
  *
- * A platter from outside is not to be trusted: only platter_check is safe on one that has not
- * passed platter_check. Call platter_tidy before the first change.
+ * Any platter may be read, whatever it holds. One that is to be changed must have passed
+ * platter_check, and then platter_tidy.
  */
 #ifndef TOOLS_PLATTER_PLATTER_H
 #define TOOLS_PLATTER_PLATTER_H
@@ -57,7 +57,7 @@ enum platter_health platter_check(const struct platter *platter, struct buffer *
 /* Does what the next boot would: releases the leftovers and settles the platter. */
 void platter_tidy(struct platter *platter);
 
-/* The words that new files can still have, block headers included. */
+/* On a sound platter, the words that new files can still have, block headers included. */
 size_t platter_free_words(const struct platter *platter);
 
 /* The records of a file, end to end: a length word that counts itself, then the data. */
@@ -77,9 +77,9 @@ struct fis *platter_files(const struct platter *platter, size_t *count);
 
 bool platter_find_file(const struct platter *platter, int number, struct fis *fis);
 
-/* Appends the file's records. */
-void platter_read_file(const struct platter *platter, const struct fis *fis,
-                       struct records *records);
+/* Appends the file's records. Fails if this file is damaged. */
+bool platter_read_file(const struct platter *platter, const struct fis *fis,
+                       struct records *records, struct error *error);
 
 /*
  * Stores a permanent file in place of any of its number. Takes number, max_words, name and code
