@@ -16,6 +16,9 @@ enum {
     SORT_MAX_RECORD_BYTES = 4000, /* of a line, too */
     SORT_MAX_KEYS = 100,
     SORT_MAX_MACHINES = 64,
+    SORT_MAX_COUNT = 99999999, /* of records to skip or to take */
+    SORT_LEAST_WORK_BLOCK = 92,
+    SORT_MOST_WORK_BLOCK = 32767,
 };
 
 enum sort_run {
@@ -36,15 +39,17 @@ enum sort_key_type {
     SORT_KEY_INTEGER, /* two's complement */
     SORT_KEY_REAL,    /* a sign bit and a magnitude: HP's REAL and LONG */
     SORT_KEY_PACKED,
-    SORT_KEY_PACKED_EVEN, /* the first half byte is ignored */
-    SORT_KEY_ZONED,       /* EBCDIC */
+    SORT_KEY_PACKED_B_OR_D, /* B is a minus sign, as well as D */
+    SORT_KEY_PACKED_EVEN,   /* the first half byte is ignored */
+    SORT_KEY_ZONED,         /* EBCDIC */
     SORT_KEY_OVERPUNCH_LEADING,
     SORT_KEY_OVERPUNCH_TRAILING,
     SORT_KEY_SIGN_LEADING,
     SORT_KEY_SIGN_TRAILING,
-    SORT_KEY_ND_NUMERIC, /* negative if it starts with '-'; never a bad digit */
-    SORT_KEY_BITS,       /* unsigned */
-    SORT_KEY_SIGNED_BITS /* ones' complement */
+    SORT_KEY_ND_NUMERIC,  /* negative if it starts with '-'; never a bad digit */
+    SORT_KEY_BITS,        /* unsigned */
+    SORT_KEY_SIGNED_BITS, /* ones' complement */
+    SORT_KEY_FLOAT_BITS,  /* CDC's 60-bit FLOAT, normalised or not */
 };
 
 /* Bytes of equal rank are equated. */
@@ -117,7 +122,7 @@ struct sort_job {
     size_t work_block;  /* WKBKSZ, in words; 0 chooses it */
 };
 
-/* How the job is run. None of it changes the output. */
+/* How the job is run. It changes at most the order of equal keys in an unstable sort. */
 struct sort_settings {
     bool core_32k;
     size_t machines; /* that may run at once */
@@ -126,12 +131,13 @@ struct sort_settings {
     FILE *progress; /* a terminal */
 };
 
-/* Summed over the machines. SMC does not count comparisons or work transfers. */
+/* Summed over the machines. Only SMX counts passes, comparisons, transfers and workspace. */
 struct sort_statistics {
     uint64_t records_in;
     uint64_t records_out;
+    uint64_t out_of_order; /* how many inputs keep_unsorted has warned of */
     uint64_t strings;
-    uint64_t passes; /* of the longest run */
+    uint64_t passes; /* over the most travelled record */
     uint64_t comparisons;
     uint64_t work_transfers;
     uint64_t workspace_words; /* of the largest run */

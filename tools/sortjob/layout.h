@@ -1,0 +1,73 @@
+/*
+ * How a host record is laid out on tape. Sort/Merge's records all have one length, so a line is
+ * filled out to the longest. The fields, of which most jobs have only the text:
+ *
+ *     number   handle   rank...   text   length
+ *
+ * Where a few lines are far longer than the rest, the text field holds only their start. The handle
+ * finds such a long line again. A key that reaches past the field goes on in a rank: the place of
+ * that key's tail among all the tails, which the machine has sorted beforehand.
+ */
+#ifndef TOOLS_SORTJOB_LAYOUT_H
+#define TOOLS_SORTJOB_LAYOUT_H
+
+#include "tools/sortjob/source.h"
+
+enum {
+    FIELD_BYTES = 4, /* of a number, a handle or a rank */
+};
+
+struct long_lines {
+    uint64_t *offsets; /* in the spool, ascending. A handle counts them from 1; 0 is a short line */
+    size_t count;
+    uint32_t *ranks[SORT_MAX_KEYS]; /* for each tail, by handle */
+};
+
+struct layout {
+    const struct sort_job *job; /* which has at least one key, unless it is a copy */
+    const struct source *source;
+    bool smx;
+    bool tags;     /* SMX writes the numbers and keys. Otherwise they come back in the records */
+    bool numbered; /* there is a number field, */
+    bool cut;      /* a handle, */
+    bool counted;  /* a length word */
+    bool shifted;  /* bytes below LF are raised by one, so that NUL can be the fill */
+
+    size_t handle_at;
+    size_t ranks_at;
+    size_t text_at;
+    size_t text_bytes;
+    size_t record_words;
+    size_t output_words;
+
+    /* The keys that the machine is given, and which of the job's each comes from. */
+    struct sort_key keys[2 * SORT_MAX_KEYS];
+    size_t key_origins[2 * SORT_MAX_KEYS];
+    size_t key_count;
+
+    /* What of the job's keys lies past the text field, in the columns of the whole line. */
+    struct sort_key tails[SORT_MAX_KEYS];
+    size_t tail_count;
+
+    struct long_lines long_lines;
+};
+
+/* Tags are used only if they are allowed, and the job and its lines suit them. */
+void layout_choose(struct layout *layout, const struct sort_job *job, const struct source *source,
+                   bool smx, bool allow_tags);
+void layout_free(struct layout *layout);
+
+static inline bool outputs_numbers(const struct sort_job *job)
+{
+    return job->output_form == SORT_OUTPUT_NUMBERS || job->output_form == SORT_OUTPUT_BOTH;
+}
+
+static inline bool outputs_keys(const struct sort_job *job)
+{
+    return job->output_form == SORT_OUTPUT_KEYS || job->output_form == SORT_OUTPUT_BOTH;
+}
+
+/* The bytes of all the job's keys, end to end. */
+size_t key_bytes_of(const struct sort_job *job);
+
+#endif
