@@ -1,0 +1,11 @@
+/* Instructions in CDC's notation. */
+#ifndef EMU_OPERATOR_DEBUG_DISASSEMBLE_H
+#define EMU_OPERATOR_DEBUG_DISASSEMBLE_H
+
+#include "emu/operator/debug/symbols.h"
+
+/* Appends such as "LDA* count,Q", and returns its length in words. `symbols` may be NULL. */
+unsigned disassemble(const struct machine *machine, const struct symbols *symbols, uint16_t address,
+                     struct buffer *text);
+
+#endif
