@@ -14,9 +14,14 @@
 #define NEXT_INPUT_RECORD next_input_record
 #endif
 
-/* The next record of one input of the final merge, or NULL. It must last until that file's next. */
-#ifndef GET_FINAL_INPUT
-#define GET_FINAL_INPUT getu
+/* Makes the table of a user's input file. The entry is one of fixed.infiles. */
+#ifndef OPEN_INFILE
+#define OPEN_INFILE clrft
+#endif
+
+/* The next record of one input of SMCSRT or SMCFMG, or NULL. It lasts until that file's next. */
+#ifndef GET_INPUT
+#define GET_INPUT getu
 #endif
 
 /* The user's output. PUT_OUTPUT returns a copy of the record that lasts until the next is put. */
@@ -44,9 +49,9 @@
 #define BLOCK_MOVED(file) ((void)0)
 #endif
 
-/* The life of strings and the directories, and how a string is let go once it has been merged. */
-#ifndef WORK_FILE_LIFE
-#define WORK_FILE_LIFE FILE_WORK
+/* How a segment of a work file is defined, and how it is let go once it has been merged. */
+#ifndef DEFINE_SEGMENT
+#define DEFINE_SEGMENT def
 #endif
 #ifndef RELEASE_MERGED
 #define RELEASE_MERGED rel
@@ -55,6 +60,25 @@
 /* Called when SMCIMG has entered the output of a merge in the sequence directory. */
 #ifndef MERGE_FINISHED
 #define MERGE_FINISHED() ((void)0)
+#endif
+
+/* Reads another statement, if there is one, at the RUN statement's prompt; and its formats. */
+#ifndef READ_OTHER_STATEMENT
+#define READ_OTHER_STATEMENT() false
+#define OTHER_FORMATS ""
+#endif
+
+/* The first INFILE's RECLTH, and any file's BLKSIZ. */
+#ifndef RECLTH_SUITS
+#define RECLTH_SUITS(reclth) (fixed.wkbksz % (reclth) == 0)
+#endif
+#ifndef BLKSIZ_SUITS
+#define BLKSIZ_SUITS(entry, blksiz) ((blksiz) % (entry)->reclth == 0)
+#endif
+
+/* Whether READY FILE is not to be asked. */
+#ifndef FILES_ARE_READY
+#define FILES_ARE_READY false
 #endif
 
 #endif

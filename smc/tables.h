@@ -160,6 +160,8 @@ struct fixed_tables {
 
 #ifndef SMC_ON_HOST
 extern struct fixed_tables fixed;
+
+#include "smc/seams.h"
 #endif
 
 #endif

@@ -21,12 +21,12 @@ static bool suits_the_run(int16_t reclth)
     if (files_read != 0) {
         return reclth == fixed.reclth;
     }
-    return reclth >= key_words && fixed.wkbksz % reclth == 0;
+    return reclth >= key_words && RECLTH_SUITS(reclth);
 }
 
 static bool holds_whole_records(int16_t blksiz)
 {
-    return blksiz % entry->reclth == 0;
+    return BLKSIZ_SUITS(entry, blksiz);
 }
 
 static int16_t read_lun(void)

@@ -20,7 +20,10 @@ void run(void)
     prompt(PACKED("RUN"), 0,
            PACKED("D,<WKBKSZ>,<S/N>,<KEYCNT>,<FILCNT>,<CR>\n"
                   "M,<S/N>,<KEYCNT>,<FILCNT>,<CR>\n"
-                  "C,<FILCNT>,<CR>"));
+                  "C,<FILCNT>,<CR>" OTHER_FORMATS));
+    if (READ_OTHER_STATEMENT()) {
+        return;
+    }
     int16_t type = comalf(PACKED("D/M/C"));
     fixed.run_type = RUN_COPY;
     fixed.wkbksz = 0;

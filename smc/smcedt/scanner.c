@@ -55,6 +55,11 @@ int16_t token(void)
     return CANCEL;
 }
 
+void take_token(void)
+{
+    place++;
+}
+
 void scdiag(const uint16_t *name, int16_t found)
 {
     add_text(PACKED("EXPECTED "));

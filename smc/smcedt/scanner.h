@@ -27,6 +27,7 @@ void prompt(const uint16_t *name, int16_t number, const uint16_t *formats);
 
 /* The next character, in upper case, which stays to be read. Z once the statement is cancelled. */
 int16_t token(void);
+void take_token(void);
 
 /* One of the letters of a name such as D/M/C. Returns the letter. */
 int16_t alpha(const uint16_t *choices);

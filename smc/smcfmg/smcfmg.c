@@ -38,7 +38,7 @@ enum phase smcfmg(void)
         init_merge_only();
     }
     OPEN_OUTPUT(fixed.workspace);
-    merge(GET_FINAL_INPUT, PUT_OUTPUT);
+    merge(GET_INPUT, PUT_OUTPUT);
     CLOSE_OUTPUT();
     list_merge_counts();
     if (fixed.run_type == RUN_SORT && fixed.records_out != fixed.records_sorted) {

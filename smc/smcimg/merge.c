@@ -35,7 +35,7 @@ static uint16_t *bufalo(int16_t blksiz)
 
 void add_infile(const struct file_entry *entry)
 {
-    clrft(&files[file_count++], entry, bufalo(entry->blksiz));
+    OPEN_INFILE(&files[file_count++], entry, bufalo(entry->blksiz));
 }
 
 void ftinit(int16_t strings)

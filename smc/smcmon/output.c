@@ -67,7 +67,7 @@ static void wrtd(int16_t words)
     }
 }
 
-static void write_block(void)
+void write_block(void)
 {
     uint16_t *data = output->buffer + 1;
     int16_t words = (int16_t)(output->next - data);

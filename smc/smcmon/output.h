@@ -12,6 +12,9 @@ void open_output(const struct file_entry *entry, uint16_t *buffer);
 /* Returns the record's place in the buffer, where it stays until the next is put. */
 const uint16_t *putu(const uint16_t *record);
 
+/* Writes what the buffer holds, if anything. */
+void write_block(void);
+
 /* Writes the last block and lists the file's count. */
 void clsu(void);
 

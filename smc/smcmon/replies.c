@@ -92,7 +92,7 @@ bool gorqt(enum question question)
 
 bool ready_file(int16_t index)
 {
-    if (bypassed[ASK_READY_FILE]) {
+    if (FILES_ARE_READY || bypassed[ASK_READY_FILE]) {
         return true;
     }
     begin_question(ASK_READY_FILE);

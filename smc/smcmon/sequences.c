@@ -43,12 +43,12 @@ void bos(uint16_t *buffer)
 {
     open_output(string_entry(), buffer);
     fixed.output.sequence = fixed.strings_written + 1;
-    def(&fixed.output);
+    DEFINE_SEGMENT(&fixed.output);
     new_string.unit = fixed.output.disk.unit;
     new_string.filnum = fixed.output.disk.number;
 }
 
-static void putseq(void)
+void putseq(void)
 {
     if (directory_writer.disk.number == 0) {
         def(&directory_writer);

@@ -13,6 +13,9 @@ extern struct file_table directory_reader;
 void bos(uint16_t *buffer);
 void eos(void);
 
+/* The last step of eos: enters the string in the directory. */
+void putseq(void);
+
 /* Opens the oldest string that no merge has had yet. */
 void getseq(struct file_table *file, uint16_t *buffer);
 

@@ -102,7 +102,7 @@ void def(struct file_table *file)
             too_little_disk();
         }
         clrbio(file, work_unit, filnum);
-        uint16_t status = deffil(&file->disk, file->entry.blksiz, WORK_FILE_LIFE);
+        uint16_t status = deffil(&file->disk, file->entry.blksiz, FILE_WORK);
         if (status == 0) {
             return;
         }
@@ -160,7 +160,7 @@ static void ptsgwt(struct segment_link *link)
     }
 }
 
-static void putseg(struct file_table *file)
+void putseg(struct file_table *file)
 {
     struct segment_link link;
     link.old_unit = file->disk.unit;
@@ -169,7 +169,7 @@ static void putseg(struct file_table *file)
     link.old_segment = file->segment;
 
     leave_full_unit(link.old_unit);
-    def(file);
+    DEFINE_SEGMENT(file);
     file->last_segment = ++file->segment;
 
     link.new_unit = file->disk.unit;

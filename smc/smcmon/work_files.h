@@ -21,6 +21,9 @@ void rel(struct file_table *file);
 /* Ends the run unless the unit has file space. */
 void dulu(int16_t unit);
 
+/* Goes on in a new segment, on another platter. */
+void putseg(struct file_table *file);
+
 /* STOSEQ of the table's buffer. A string or the directory goes on in a new segment if it must. */
 uint16_t store_block(struct file_table *file, int16_t words);
 

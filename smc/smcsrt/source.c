@@ -15,7 +15,7 @@ static bool ieor(void)
     while (files_begun != fixed.filcnt) {
         int16_t index = files_begun++;
         if (ready_file(index)) {
-            clrft(&fixed.input, fixed.infiles + index, fixed.workspace);
+            OPEN_INFILE(&fixed.input, fixed.infiles + index, fixed.workspace);
             return true;
         }
     }
@@ -26,7 +26,7 @@ const uint16_t *next_input_record(void)
 {
     for (;;) {
         if (reading) {
-            const uint16_t *record = getu(&fixed.input);
+            const uint16_t *record = GET_INPUT(&fixed.input);
             if (record != NULL) {
                 return record;
             }
