@@ -1,0 +1,151 @@
+/* The 1732-3 tape controller: nine tracks, two frames a word, always by DMA. */
+#include "drivers/channel.h"
+#include "drivers/drivers.h"
+
+enum {
+    TAPE_CONTROL = 0x0381,
+    TAPE_UNIT = 0x0382,
+    TAPE_BUFFER = 0x0383,
+
+    SELECT_BINARY_WORDS = 0x044C,
+    DRIVE_SHIFT = 7,
+
+    TAPE_WRITE = 0x0080,
+    TAPE_READ = 0x0100,
+    TAPE_BACKSPACE = 0x0180,
+    TAPE_WRITE_MARK = 0x0280,
+    TAPE_SEARCH_FORWARD = 0x0300,
+    TAPE_SEARCH_BACKWARD = 0x0380,
+    TAPE_REWIND = 0x0400,
+
+    STATUS_PARITY_ERROR = 0x0100,
+    STATUS_END_OF_TAPE = 0x0200,
+    STATUS_FILE_MARK = 0x0800,
+    STATUS_FILL = 0x2000,
+    UNIT_HAS_WRITE_RING = 0x0010,
+};
+
+/* The controller cannot unload, and skips a record by reading it. */
+static const uint16_t motion_codes[] = {
+    [MOTION_BACKSPACE] = TAPE_BACKSPACE,
+    [MOTION_FILE_MARK] = TAPE_WRITE_MARK,
+    [MOTION_REWIND] = TAPE_REWIND,
+    [MOTION_UNLOAD] = TAPE_REWIND,
+    [MOTION_SKIP_FILE] = TAPE_SEARCH_FORWARD,
+    [MOTION_BACK_FILE] = TAPE_SEARCH_BACKWARD,
+    [MOTION_SKIP_RECORD] = TAPE_READ,
+};
+
+static bool backing_over_bad_write;
+
+/* The controller takes the limit from the word before the buffer, which is borrowed for that. */
+static void arm_buffer(uint16_t *first, const uint16_t *end)
+{
+    volatile uint16_t *limit = first - 1;
+    const uint16_t borrowed = *limit;
+    *limit = (uint16_t)(uintptr_t)end;
+    channel_out((uint16_t)(uintptr_t)limit, TAPE_BUFFER);
+    *limit = borrowed;
+}
+
+static void set_moving(struct transfer *transfer, uint16_t code)
+{
+    if (channel_out(code | CLEAR_INTERRUPTS, TAPE_CONTROL)) {
+        /* Enabled apart, or an alarm left from the last operation would end this one. */
+        channel_out(INTERRUPT_ON_END | INTERRUPT_ON_ALARM, TAPE_CONTROL);
+    } else {
+        transfer_fail(transfer, FAILURE_NOT_READY);
+    }
+}
+
+void tape_start(struct transfer *transfer)
+{
+    static uint16_t skipped[2];
+    uint16_t code = transfer->operation == OPERATION_READ ? TAPE_READ : TAPE_WRITE;
+    if (transfer->operation == OPERATION_MOTION) {
+        code = motion_codes[transfer->motion];
+    }
+    backing_over_bad_write = false;
+    channel_out(CLEAR_CONTROLLER, TAPE_CONTROL);
+    channel_out((uint16_t)((uint16_t)transfer->drive << DRIVE_SHIFT | SELECT_BINARY_WORDS),
+                TAPE_UNIT);
+    transfer->status = channel_in(TAPE_CONTROL);
+    if ((transfer->status & STATUS_READY) == 0) {
+        transfer_fail(transfer, FAILURE_NOT_READY);
+        return;
+    }
+    if ((code == TAPE_WRITE || code == TAPE_WRITE_MARK) &&
+        (channel_in(TAPE_UNIT) & UNIT_HAS_WRITE_RING) == 0) {
+        transfer_fail(transfer, FAILURE_READ_ONLY);
+        return;
+    }
+    if (transfer->operation != OPERATION_MOTION) {
+        arm_buffer(transfer->buffer, transfer->end);
+    } else if (code == TAPE_READ) {
+        arm_buffer(skipped + 1, skipped + 2);
+    }
+    set_moving(transfer, code);
+}
+
+static void end_read(struct transfer *transfer, uint16_t status)
+{
+    if ((status & STATUS_PARITY_ERROR) != 0) {
+        transfer_fail(transfer, FAILURE_PARITY);
+    } else if ((status & STATUS_ALARM) == 0) {
+        transfer->next = (uint16_t *)(uintptr_t)channel_in(TAPE_BUFFER);
+        /* Fill speaks of the record's last word, which a longer record leaves unread. */
+        if ((status & STATUS_FILL) != 0 && transfer->ascii && (transfer->next[-1] & 0xFF) == 0) {
+            transfer->next[-1] |= ' ';
+        }
+        transfer_end(transfer, OUTCOME_DONE);
+    } else if ((status & (STATUS_FILE_MARK | STATUS_END_OF_TAPE)) != 0) {
+        transfer_end(transfer, OUTCOME_END_OF_FILE);
+    } else {
+        transfer_fail(transfer, FAILURE_ALARM);
+    }
+}
+
+static void end_write(struct transfer *transfer, uint16_t status)
+{
+    if ((status & STATUS_PARITY_ERROR) != 0) {
+        /* So that the next try, whoever makes it, replaces the bad record. */
+        backing_over_bad_write = true;
+        set_moving(transfer, TAPE_BACKSPACE);
+    } else if ((status & STATUS_ALARM) == 0) {
+        transfer_end(transfer, OUTCOME_DONE);
+    } else {
+        transfer_fail(transfer,
+                      (status & STATUS_END_OF_TAPE) != 0 ? FAILURE_END_OF_MEDIUM : FAILURE_ALARM);
+    }
+}
+
+void tape_service(struct transfer *transfer)
+{
+    const uint16_t status = channel_in(TAPE_CONTROL);
+    if (transfer != NULL && transfer->patience == 0 && (status & STATUS_BUSY) != 0) {
+        /* A search or a rewind takes as long as the tape is. */
+        transfer->patience = DEVICE_PATIENCE;
+        return;
+    }
+    channel_out(CLEAR_INTERRUPTS, TAPE_CONTROL);
+    if (transfer == NULL) {
+        return;
+    }
+    if (backing_over_bad_write) {
+        transfer_fail(transfer, FAILURE_PARITY);
+        return;
+    }
+    transfer->status = status;
+    if ((status & STATUS_READY) == 0) {
+        transfer_fail(transfer, FAILURE_NOT_READY);
+    } else if ((status & STATUS_LOST_DATA) != 0) {
+        transfer_fail(transfer, FAILURE_LOST_DATA);
+    } else if (transfer->operation == OPERATION_READ) {
+        end_read(transfer, status);
+    } else if (transfer->operation == OPERATION_WRITE || transfer->motion == MOTION_FILE_MARK) {
+        end_write(transfer,
+                  transfer->operation == OPERATION_WRITE ? status : status & STATUS_PARITY_ERROR);
+    } else {
+        transfer_end(transfer, OUTCOME_DONE);
+    }
+}
