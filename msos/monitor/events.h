@@ -1,0 +1,17 @@
+/* Starts transfers, and hands each interrupt to its driver. */
+#ifndef MSOS_MONITOR_EVENTS_H
+#define MSOS_MONITOR_EVENTS_H
+
+#include "drivers/transfer.h"
+
+void enable_devices(void);
+
+/* Starts a transfer from its beginning. Its kind of device must be free. */
+void start_transfer(struct transfer *transfer);
+
+void service_line(int16_t line);
+
+/* Idles until an interrupt comes, and services it. */
+void await_event(void);
+
+#endif

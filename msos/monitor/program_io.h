@@ -1,0 +1,30 @@
+/* A program's transfers, from its request to its completion routine. */
+#ifndef MSOS_MONITOR_PROGRAM_IO_H
+#define MSOS_MONITOR_PROGRAM_IO_H
+
+#include "drivers/transfer.h"
+#include "msos/monitor/linkage.h"
+
+#include <requests.h>
+
+/* Each unit's status after its last request. */
+extern uint16_t unit_statuses[LAST_UNIT + 1];
+
+/*
+ * Takes up a request and sets its thread word, after waiting for its turn. Returns the transfer to
+ * fill in, or NULL if there never will be room, because the program runs no completion routines.
+ */
+struct transfer *accept_request(struct request_head *list, enum unit_kind kind);
+
+/* Recovers the transfers that have failed, and tells the program of those that have ended. */
+void deliver_results(void);
+
+/* Sets the registers for a completion routine of at least that priority, if one is due. */
+bool take_completion(int16_t priority, struct registers *registers);
+
+bool requests_outstanding(void);
+
+/* Waits for whatever is in progress, and forgets all requests. */
+void finish_requests(void);
+
+#endif
