@@ -1,0 +1,61 @@
+#include "msos/files/library.h"
+
+#include "msos/files/cache.h"
+#include "msos/files/records.h"
+
+#include <cdc1700.h>
+
+enum {
+    LIBRARY_SLOTS = LAST_FILE - FIRST_PROGRAM_FILE + 1,
+};
+
+bool same_name(const uint16_t *one, const uint16_t *other)
+{
+    return one[0] == other[0] && one[1] == other[1] && one[2] == other[2];
+}
+
+static uint16_t open_program(int16_t number, struct library_program *program)
+{
+    struct record header = {(uint16_t *)&program->header, WORDS_OF(program->header)};
+    program->file.platter = platters;
+    program->image = (struct file_place){0};
+    const uint16_t result = search_platter(&program->file, number, ANY_FILE);
+    if (result != 0) {
+        return result;
+    }
+    const bool whole = read_record(&program->file, &program->image, &header) == 0 &&
+                       header.words == WORDS_OF(program->header) && program->header.words != 0;
+    return whole ? 0 : REQIND_DISK_ERROR;
+}
+
+uint16_t find_program(const uint16_t *name, struct library_program *program)
+{
+    const uint16_t *entry = NULL;
+    for (int16_t slot = 0; slot < LIBRARY_SLOTS && name[0] != 0; slot++, entry += NAME_WORDS) {
+        if (slot % LIBRARY_NAMES_A_SECTOR == 0) {
+            entry = cache_read(platters, (int16_t)(LIBRARY_SECTOR + slot / LIBRARY_NAMES_A_SECTOR));
+            if (entry == NULL) {
+                return REQIND_DISK_ERROR;
+            }
+        }
+        if (same_name(entry, name)) {
+            return open_program((int16_t)(FIRST_PROGRAM_FILE + slot), program);
+        }
+    }
+    return REQIND_DEFINITION;
+}
+
+bool load_program(struct library_program *program, uint16_t *address)
+{
+    const uint16_t *end = address + program->header.words;
+    while (address != end) {
+        const uint16_t left = (uint16_t)(end - address);
+        struct record part = {address,
+                              left < PROGRAM_RECORD_WORDS ? AS_SIGNED(left) : PROGRAM_RECORD_WORDS};
+        if (read_record(&program->file, &program->image, &part) != 0) {
+            return false;
+        }
+        address += part.words;
+    }
+    return true;
+}
