@@ -1,0 +1,19 @@
+/* Where job statements come from, and where one job ends and the next begins. */
+#ifndef MSOS_JOBS_CONTROL_H
+#define MSOS_JOBS_CONTROL_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+/* Closes the pseudo tapes and resets the standard units. */
+void end_job(void);
+
+/* Ends a job that the operator or the monitor has stopped, if there is one. */
+void act_on_stop(void);
+
+void take_statements_from(int16_t unit);
+
+/* Reads the next statement. False if there was none this time. */
+bool read_statement(void);
+
+#endif

@@ -1,0 +1,253 @@
+/*
+ * The job processor. It is loaded afresh into background core after every program, carries out
+ * statements, and returns to resident MSOS when one of them names a program.
+ */
+#include "msos/jobs/control.h"
+#include "msos/jobs/mount.h"
+#include "msos/jobs/report.h"
+#include "msos/jobs/statement.h"
+#include "msos/jobs/statements.h"
+#include "msos/monitor/background.h"
+#include "msos/monitor/job.h"
+#include "msos/monitor/operator.h"
+
+#include <cdc1700.h>
+
+enum {
+    LONGEST_STATEMENT = 80,
+    MEANING_COLUMN = 24,
+};
+
+struct statement_kind {
+    const uint16_t *name;
+    const uint16_t *fields;
+    const uint16_t *meaning;
+    bool (*carry_out)(void);
+};
+
+static bool begin_job(void)
+{
+    job.skipping = false;
+    end_job();
+    return peek_character() == 0 || peek_character() == ',';
+}
+
+static bool finish_job(void)
+{
+    if (peek_character() != 0) {
+        return false;
+    }
+    end_job();
+    return true;
+}
+
+static bool comment_to_operator(void)
+{
+    accept_character(',');
+    message.length = 0;
+    add_rest(&message);
+    show_message();
+    return true;
+}
+
+static bool switch_control_to(int16_t unit)
+{
+    if (peek_character() != 0) {
+        return false;
+    }
+    if (check_input_unit(unit)) {
+        take_statements_from(unit);
+    }
+    return true;
+}
+
+static bool read_from_unit(void)
+{
+    int16_t unit = 0;
+    return accept_character(',') && read_number(&unit) && switch_control_to(unit);
+}
+
+static bool read_from_console(void)
+{
+    return switch_control_to(UNIT_CONSOLE);
+}
+
+static bool read_from_cards(void)
+{
+    return switch_control_to(UNIT_CARD_READER);
+}
+
+static bool show_help(void);
+
+static const struct statement_kind kinds[] = {
+    {PACKED("JOB   "), PACKED("[,NAME]"), PACKED("STARTS A JOB"), begin_job},
+    {PACKED("Z     "), PACKED(""), PACKED("ENDS IT"), finish_job},
+    {PACKED("K     "), PACKED(",ILU,LLU,PLU"), PACKED("SETS THE INPUT, LIST AND PUNCH UNITS"),
+     assign_units},
+    {PACKED("CTO   "), PACKED(",TEXT"), PACKED("SHOWS THE TEXT"), comment_to_operator},
+    {PACKED("V     "), PACKED(",LU"), PACKED("TAKES STATEMENTS FROM THE UNIT"), read_from_unit},
+    {PACKED("U     "), PACKED(""), PACKED("FROM THE CONSOLE"), read_from_console},
+    {PACKED("BATCH "), PACKED(""), PACKED("FROM THE CARD READER"), read_from_cards},
+    {PACKED("REW   "), PACKED(",LU"), PACKED("REWINDS A TAPE"), rewind_unit},
+    {PACKED("UNL   "), PACKED(",LU"), PACKED("REWINDS IT TO BE TAKEN OFF"), unload_unit},
+    {PACKED("ADF   "), PACKED(",LU[,N]"), PACKED("GOES FORWARD OVER N FILE MARKS"), advance_files},
+    {PACKED("BSF   "), PACKED(",LU[,N]"), PACKED("GOES BACK OVER N FILE MARKS"), backspace_files},
+    {PACKED("EOF   "), PACKED("[,LU]"), PACKED("WRITES A FILE MARK"), write_file_mark},
+    {PACKED("DEFINE"), PACKED(",NAME,CODE[,LU]"), PACKED("MAKES A JOB FILE"), define_job_file},
+    {PACKED("RELEAS"), PACKED(",NAME,CODE"), PACKED("REMOVES IT"), release_job_file},
+    {PACKED("OPEN  "), PACKED(",NAME,CODE,R/W,LU"), PACKED("MOUNTS IT AS A PSEUDO TAPE"),
+     open_job_file},
+    {PACKED("CLOSE "), PACKED(",NAME,CODE"), PACKED("DISMOUNTS IT"), close_job_file},
+    {PACKED("FILTBL"), PACKED(""), PACKED("LISTS THE JOB FILES"), list_job_files},
+    {PACKED("LULIST"), PACKED(""), PACKED("LISTS THE LOGICAL UNITS"), list_units},
+    {PACKED("HELP  "), PACKED(""), PACKED("LISTS THESE STATEMENTS"), show_help},
+};
+
+#define KINDS_END (kinds + sizeof kinds / sizeof kinds[0])
+
+static void add_form(struct line *line, const struct statement_kind *kind)
+{
+    line_add_character(line, '*');
+    add_name(line, kind->name);
+    line_add(line, kind->fields);
+}
+
+static bool show_help(void)
+{
+    for (const struct statement_kind *kind = kinds; kind != KINDS_END; kind++) {
+        row.length = 0;
+        add_form(&row, kind);
+        pad_row(MEANING_COLUMN);
+        line_add(&row, kind->meaning);
+        message = row;
+        show_message();
+    }
+    tell_operator(
+        PACKED("*SMC                    RUNS SORT/MERGE; SO FOR ANY PROGRAM IN THE LIBRARY"));
+    return true;
+}
+
+static bool fits_in_core(const struct program_header *header)
+{
+    return header->origin >= CORE_BACKGROUND &&
+           program_owns(WORD_AT(header->origin), header->words);
+}
+
+/* Returns whether the program is ready to be loaded. */
+static bool prepare_program(const uint16_t *name)
+{
+    if (!mount_platters()) {
+        return false;
+    }
+    const uint16_t result = find_program(name, &job.program);
+    if (result == REQIND_DEFINITION) {
+        refuse_name(name, PACKED(" IS NOT A STATEMENT OR A LIBRARY PROGRAM: TRY *HELP"));
+    } else if (peek_character() != 0) {
+        refuse_name(name, PACKED(" TAKES NO PARAMETERS"));
+    } else if (result != 0) {
+        refuse_name(name, PACKED(" CANNOT BE READ"));
+        fail_job();
+    } else if (job.program.header.entry == 0) {
+        refuse_name(name, PACKED(" IS AN OVERLAY, WHICH ONLY ITS OWN PROGRAM CAN LOAD"));
+    } else if (!fits_in_core(&job.program.header)) {
+        refuse_name(name, PACKED(" DOES NOT FIT IN BACKGROUND CORE"));
+        fail_job();
+    } else {
+        return !job.stopped;
+    }
+    return false;
+}
+
+/* NULL for any other name. */
+static const struct statement_kind *kind_named(const uint16_t *name)
+{
+    for (const struct statement_kind *kind = kinds; kind != KINDS_END; kind++) {
+        if (same_name(kind->name, name)) {
+            return kind;
+        }
+    }
+    return NULL;
+}
+
+static void echo_statement(void)
+{
+    if (job.control_unit != UNIT_CONSOLE) {
+        message = statement;
+        show_message();
+    }
+}
+
+/* Lines that are empty, or have a blank after the asterisk, are comments. */
+static bool is_comment(void)
+{
+    return statement.length == 0 ||
+           (line_character(&statement, 0) == '*' && line_character(&statement, 1) <= ' ');
+}
+
+static void refuse_stray_line(void)
+{
+    static bool passing_data;
+    if (job.after_program && job.control_unit != UNIT_CONSOLE) {
+        /* A do count may end a run before its cards do. */
+        if (!passing_data) {
+            tell_operator(PACKED("DATA THAT THE PROGRAM DID NOT READ ARE PASSED OVER"));
+        }
+        passing_data = true;
+    } else {
+        echo_statement();
+        refuse(PACKED("A JOB STATEMENT STARTS WITH *: TRY *HELP"));
+    }
+}
+
+/* Returns whether a program is to run now. */
+static bool carry_out_statement(void)
+{
+    uint16_t name[NAME_WORDS];
+    begin_fields();
+    const bool starred = accept_character('*');
+    const bool named = starred && read_name(name);
+    const struct statement_kind *kind = named ? kind_named(name) : NULL;
+    if (is_comment() || (job.skipping && (kind == NULL || kind->carry_out != begin_job))) {
+        return false;
+    }
+    if (!starred) {
+        refuse_stray_line();
+        return false;
+    }
+    job.after_program = false;
+    if (kind == NULL || kind->carry_out != comment_to_operator) {
+        echo_statement();
+    }
+    if (statement.length > LONGEST_STATEMENT) {
+        refuse(PACKED("A JOB STATEMENT HAS AT MOST 80 CHARACTERS"));
+    } else if (!named) {
+        refuse(PACKED("A NAME OF ONE TO SIX CHARACTERS MUST FOLLOW THE *: TRY *HELP"));
+    } else if (kind == NULL) {
+        return prepare_program(name);
+    } else if (!kind->carry_out()) {
+        line_begin(&message, PACKED("THE FORM IS "));
+        add_form(&message, kind);
+        refuse_statement();
+    }
+    return false;
+}
+
+int16_t overlay_main(void)
+{
+    /* The platters are put in order even for a job that has been stopped, and may need the
+     * operator. */
+    const bool stopped = job.stopped;
+    job.stopped = false;
+    if (job.after_program) {
+        settle_platters();
+    } else {
+        mount_platters();
+    }
+    job.stopped = job.stopped || stopped;
+    do {
+        attend_manual_interrupt();
+        act_on_stop();
+    } while (!read_statement() || !carry_out_statement());
+    job.after_program = true;
+    return 0;
+}

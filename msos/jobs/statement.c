@@ -1,0 +1,85 @@
+#include "msos/jobs/statement.h"
+
+#include <cdc1700.h>
+#include <packed.h>
+#include <platter_format.h>
+
+enum {
+    NAME_CHARACTERS = 2 * NAME_WORDS,
+    TWO_BLANKS = 0x2020,
+    LARGEST_NUMBER = 9999,
+};
+
+struct line statement;
+
+static int16_t position;
+
+void begin_fields(void)
+{
+    position = 0;
+}
+
+int16_t peek_character(void)
+{
+    while (position < statement.length && line_character(&statement, position) <= ' ') {
+        position++;
+    }
+    return line_character(&statement, position);
+}
+
+bool accept_character(int16_t character)
+{
+    if (peek_character() != character) {
+        return false;
+    }
+    position++;
+    return true;
+}
+
+bool read_name(uint16_t *name)
+{
+    int16_t length = 0;
+    fill_words(name, TWO_BLANKS, NAME_WORDS);
+    for (int16_t character = peek_character(); character > ' ' && character != ',';
+         character = line_character(&statement, ++position)) {
+        if (length == NAME_CHARACTERS) {
+            return false;
+        }
+        packed_append(name, length++, character, ' ');
+    }
+    return length != 0;
+}
+
+static bool is_digit(int16_t character)
+{
+    return character >= '0' && character <= '9';
+}
+
+bool read_number(int16_t *number)
+{
+    int16_t character = peek_character();
+    if (!is_digit(character)) {
+        return false;
+    }
+    for (*number = 0; is_digit(character); character = line_character(&statement, ++position)) {
+        if (*number > LARGEST_NUMBER / 10) {
+            return false;
+        }
+        *number = (int16_t)(*number * 10 + (character - '0'));
+    }
+    return true;
+}
+
+void add_rest(struct line *line)
+{
+    for (peek_character(); position < statement.length; position++) {
+        line_add_character(line, packed_get(statement.text, position));
+    }
+}
+
+void add_name(struct line *line, const uint16_t *name)
+{
+    for (int16_t index = 0; index < NAME_CHARACTERS && packed_get(name, index) > ' '; index++) {
+        line_add_character(line, packed_get(name, index));
+    }
+}

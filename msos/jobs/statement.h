@@ -1,0 +1,32 @@
+/* The job statement in hand, and its fields. Blanks between fields are ignored. */
+#ifndef MSOS_JOBS_STATEMENT_H
+#define MSOS_JOBS_STATEMENT_H
+
+#include "msos/monitor/line.h"
+
+#include <stdbool.h>
+
+extern struct line statement;
+
+/* Goes back to the statement's first character. */
+void begin_fields(void);
+
+/* The next character that is not a blank, in upper case. 0 at the end. */
+int16_t peek_character(void);
+
+/* Passes the next character if it is this one. */
+bool accept_character(int16_t character);
+
+/* Reads one to six characters up to a comma, and fills NAME_WORDS words. */
+bool read_name(uint16_t *name);
+
+/* Reads 0 to 9,999. */
+bool read_number(int16_t *number);
+
+/* Adds what has not been read yet to a line, as it was typed. */
+void add_rest(struct line *line);
+
+/* Adds a name without the blanks that fill it. */
+void add_name(struct line *line, const uint16_t *name);
+
+#endif
