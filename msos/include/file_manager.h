@@ -11,7 +11,7 @@
 
 enum reqind {
     REQIND_DEFINITION = 0x0001, /* DEFFIL: it is defined already. The others: it is not defined */
-    REQIND_LOCKED = 0x0002,     /* it is open as a pseudo tape */
+    REQIND_LOCKED = 0x0002,     /* never set, since no request locks a file */
     REQIND_TOO_LONG = 0x0004,   /* for the file; or for the buffer, which gets what fits */
     REQIND_END_OF_FILE = 0x0008,
     REQIND_DISK_ERROR = 0x0080, /* the disk failed, or the platter is damaged */

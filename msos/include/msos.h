@@ -62,12 +62,16 @@ enum motion {
 /*
  * FREAD: reads one record, of which at most *words are kept, and sets *words to the number kept.
  * A line of text comes without its line end, blank-filled to a whole word; a card comes without
- * its trailing blanks. So an empty line is 0 words. The buffer's last word is always overwritten.
+ * its trailing blanks. So an empty line is 0 words. At the console Control-D is end of file.
+ * The buffer's last word is always overwritten.
  */
 enum io_result unit_read(int16_t unit, uint16_t *buffer, uint16_t *words);
 
 /* FWRITE: writes one record of at least one word. A line too wide for its device is folded. */
 enum io_result unit_write(int16_t unit, const uint16_t *buffer, uint16_t words);
+
+/* WRITE: the same, but the console and the paper tape punch add no line end, header or checksum. */
+enum io_result unit_write_part(int16_t unit, const uint16_t *buffer, uint16_t words);
 
 /* MOTION. A unit ignores what it cannot do. The card punch punches a file mark as 6-7-8-9. */
 enum io_result unit_motion(int16_t unit, enum motion motion);
