@@ -1,0 +1,340 @@
+/* The job around HP's sort: MPE's commands, its file equations and data in the job stream. */
+#include "common/memory.h"
+#include "tools/dialects/hp3000.h"
+#include "tools/dialects/translators.h"
+
+#include <string.h>
+#include <strings.h>
+
+static struct hp_file *find_file(const struct hp_job *job, const char *name, bool is_label)
+{
+    for (struct hp_file *file = job->files; file < job->files + job->file_count; file++) {
+        if (file->is_label == is_label && strcasecmp(file->formal, name) == 0) {
+            return file;
+        }
+    }
+    return NULL;
+}
+
+static bool remember_file(struct hp_job *job, struct hp_file file, struct place place)
+{
+    struct hp_file *known = find_file(job, file.formal, file.is_label);
+    if (known == NULL && job->file_count == HP_MOST_FILES) {
+        return reject(job->scanner, place, "a job may describe at most %d files", HP_MOST_FILES);
+    }
+    *(known != NULL ? known : &job->files[job->file_count++]) = file;
+    return true;
+}
+
+bool hp_label_file(struct hp_job *job, const struct job_file *file, size_t record_length)
+{
+    const struct hp_file label = {
+        .formal = file->name, .record_length = record_length, .is_label = true};
+    return remember_file(job, label, file->place);
+}
+
+/* *NAME refers back to an equation, which NAME alone finds as well. */
+static struct hp_file equation_for(const struct hp_job *job, const char *name)
+{
+    name += name[0] == '*' && name[1] != '\0';
+    const struct hp_file *equation = find_file(job, name, false);
+    return equation != NULL ? *equation : (struct hp_file){.formal = name, .actual = name};
+}
+
+static struct job_file file_of(struct hp_file equation, struct place place)
+{
+    return (struct job_file){.name = equation.actual,
+                             .aliases = {equation.formal},
+                             .place = place,
+                             .record_length = equation.record_length};
+}
+
+static bool refuse_system_file(const struct hp_job *job, const struct job_file *file)
+{
+    return reject(job->scanner, file->place, "%.40s is refused here: name a file in its place",
+                  file->name);
+}
+
+static bool is_command(const struct hp_job *job, size_t line, const char *name)
+{
+    char command[16];
+    snprintf(command, sizeof command, ":%s", name);
+    if (line_is(job->scanner, line, command)) {
+        return true;
+    }
+    command[0] = '!';
+    return job->streamed && line_is(job->scanner, line, command);
+}
+
+/* In the record of a session, each line of data follows the prompt ?, and so does the :EOD. */
+static void take_data(const struct hp_job *job, struct buffer *lines)
+{
+    struct scanner *scanner = job->scanner;
+    size_t end = scanner->next_line;
+    while (job->prompted && line_at(scanner, end).bytes[0] == '?' &&
+           !line_is(scanner, end, "?:EOD")) {
+        end++;
+    }
+    const bool prompted = job->prompted && line_at(scanner, end).bytes[0] == '?';
+    while (!prompted && end < scanner->line_count && !is_command(job, end, "EOD") &&
+           !is_command(job, end, "EOJ")) {
+        end++;
+    }
+    while (scanner->next_line < end) {
+        copy_line(scanner, prompted, lines);
+    }
+    scanner->next_line += prompted || is_command(job, end, "EOD");
+}
+
+bool hp_find_input(struct hp_job *job, struct word name, struct job_file *file)
+{
+    static const char *const in_the_job[] = {"*", "$STDIN", "$STDINX"};
+    *file = file_of(equation_for(job, name.text), name.place);
+    const struct word actual = {file->name, name.place};
+    if (word_is(actual, "$NULL")) {
+        return hp_reject(job, name.place, HP_NULL_INPUT, NULL);
+    }
+    if (word_is_among(actual, in_the_job, COUNT_OF(in_the_job))) {
+        file->kind = JOB_FILE_INLINE;
+        take_data(job, &file->lines);
+        return true;
+    }
+    const struct hp_file *label = find_file(job, file->name, true);
+    if (file->record_length == 0 && label != NULL) {
+        file->record_length = label->record_length;
+    }
+    return file->name[0] != '$' || refuse_system_file(job, file);
+}
+
+bool hp_find_output(struct hp_job *job, struct word name, struct job_file *file)
+{
+    const struct hp_file equation = equation_for(job, name.text);
+    *file = file_of(equation, name.place);
+    const struct word actual = {file->name, name.place};
+    const bool printed_display = word_is(name, "DISPLOUT") && !find_file(job, name.text, false);
+    if (word_is(actual, "*") || word_is(actual, "$STDLIST") || equation.on_printer ||
+        printed_display) {
+        file->kind = JOB_FILE_PRINTER;
+    } else if (word_is(actual, "$NULL")) {
+        file->kind = JOB_FILE_DISCARDED;
+    } else if (file->name[0] == '$') {
+        return refuse_system_file(job, file);
+    }
+    return true;
+}
+
+/* REC=[size][,...]: a negative size counts bytes, and a positive one words. */
+static bool take_record_size(struct scanner *scanner, size_t *bytes)
+{
+    const bool in_bytes = take_character(scanner, '-');
+    const struct word word = take_word(scanner, ",;");
+    size_t size = 0;
+    if (word.text[0] == '\0') {
+        return true;
+    }
+    if (!word_as_number(word, &size) || size == 0 ||
+        size > SORT_MAX_RECORD_BYTES / (in_bytes ? 1 : 2)) {
+        return reject(scanner, word.place, "REC= takes -1 to -4000 bytes, or 1 to 2000 words");
+    }
+    *bytes = in_bytes ? size : 2 * size;
+    return true;
+}
+
+static void skip_option(struct scanner *scanner)
+{
+    scanner->at += strcspn(buffer_text(&scanner->statement) + scanner->at, ";");
+}
+
+/* {; keyword[=value]}. All but REC, DEV=LP and ACC=APPEND only suit the old hardware. */
+static bool take_file_options(struct scanner *scanner, struct hp_file *file)
+{
+    for (skip_option(scanner); take_character(scanner, ';'); skip_option(scanner)) {
+        const struct word keyword = take_word(scanner, "=;");
+        take_character(scanner, '=');
+        if (word_is(keyword, "REC")) {
+            if (!take_record_size(scanner, &file->record_length)) {
+                return false;
+            }
+            continue;
+        }
+        const struct word value = take_word(scanner, ",;");
+        if (word_is(keyword, "ACC") && word_is(value, "APPEND")) {
+            return reject(scanner, value.place,
+                          "ACC=APPEND is refused: an output replaces its file. Write another "
+                          "file, and join the two on the host");
+        }
+        if (word_is(keyword, "DEV") && word_is(value, "LP")) {
+            file->on_printer = true;
+        } else if (keyword.text[0] != '\0') {
+            add_note(scanner, keyword.place, "%.20s has no effect on a host file", keyword.text);
+        }
+    }
+    return true;
+}
+
+/* :FILE formal[=actual][,domain] options, and :BUILD name options */
+static bool take_equation(struct hp_job *job, struct word command)
+{
+    struct scanner *scanner = job->scanner;
+    const struct word formal = take_word(scanner, "=,;");
+    struct hp_file file = {.actual = formal.text};
+    if (take_character(scanner, '=')) {
+        file.actual = take_word(scanner, ",;").text;
+        if (file.actual[0] == '*') {
+            file = equation_for(job, file.actual);
+        }
+    }
+    if (formal.text[0] == '\0' || file.actual[0] == '\0' || !strchr(",;", peek(scanner))) {
+        return reject(scanner, next_place(scanner), "the form is :%s name[=file][;option]...",
+                      command.text);
+    }
+    if (word_is(formal, "TEXT")) {
+        return reject(scanner, formal.place,
+                      ":FILE TEXT is refused: put the commands in the job, after :RUN");
+    }
+    if (word_is(formal, "LIST") || word_is(formal, "PROMPT") || word_is(formal, "SORTSCR")) {
+        add_note(scanner, formal.place, ":FILE %s has no effect", formal.text);
+        return true;
+    }
+    file.formal = formal.text;
+    file.is_label = word_is(command, "BUILD");
+    if (file.is_label) {
+        add_note(scanner, command.place, ":BUILD makes no file: an output is made when written");
+    }
+    return take_file_options(scanner, &file) && remember_file(job, file, formal.place);
+}
+
+static void forget_equations(struct hp_job *job, struct word name)
+{
+    size_t kept = 0;
+    for (size_t i = 0; i < job->file_count; i++) {
+        if (job->files[i].is_label ||
+            !(word_is(name, "@") || word_is(name, job->files[i].formal))) {
+            job->files[kept++] = job->files[i];
+        }
+    }
+    job->file_count = kept;
+}
+
+static bool program_has_ended(const struct hp_job *job, struct place place)
+{
+    return !job->program.begun ||
+           reject(job->scanner, place, "the commands before this point have no END or EXIT");
+}
+
+static bool take_run(struct hp_job *job, struct word command)
+{
+    static const char *const sorts[] = {"SORT.PUB.SYS", "SORT.PUB", "SORT"};
+    static const char *const merges[] = {"MERGE.PUB.SYS", "MERGE.PUB", "MERGE"};
+    struct scanner *scanner = job->scanner;
+    const struct word name = take_word(scanner, ",;");
+    if (!program_has_ended(job, command.place)) {
+        return false;
+    }
+    job->program.merging = word_is_among(name, merges, COUNT_OF(merges));
+    job->program.begun = true;
+    if (!job->program.merging && !word_is_among(name, sorts, COUNT_OF(sorts))) {
+        return reject(scanner, name.place,
+                      ":RUN %.40s is refused: a job runs only SORT.PUB.SYS and MERGE.PUB.SYS. Do "
+                      "this step on the host",
+                      name.text);
+    }
+    for (skip_option(scanner); take_character(scanner, ';'); skip_option(scanner)) {
+        const struct word option = take_word(scanner, "=;");
+        if (word_is(option, "STDIN")) {
+            return reject(scanner, option.place,
+                          "STDIN= is refused: put the commands in the job, after :RUN");
+        }
+        add_note(scanner, option.place, "%.20s has no effect on :RUN", option.text);
+    }
+    return true;
+}
+
+static bool take_mpe_command(struct hp_job *job)
+{
+    static const char *const boundaries[] = {"JOB", "EOJ", "HELLO", "BYE"};
+    static const char *const idle[] = {"PURGE",  "SAVE", "LISTF",  "LISTEQ",  "SHOWTIME", "SHOWJOB",
+                                       "SHOWME", "TELL", "TELLOP", "RELEASE", "SECURE"};
+    const struct word command = take_word(job->scanner, "");
+    if (word_is(command, "FILE") || word_is(command, "BUILD")) {
+        return take_equation(job, command);
+    }
+    if (word_is(command, "RUN")) {
+        return take_run(job, command);
+    }
+    if (word_is_among(command, boundaries, COUNT_OF(boundaries))) {
+        forget_equations(job, (struct word){.text = "@"});
+        job->scanner->job_number++;
+        return program_has_ended(job, command.place);
+    }
+    if (word_is(command, "RESET")) {
+        forget_equations(job, take_word(job->scanner, ""));
+    } else if (word_is(command, "CONTINUE")) {
+        job->continuing = true;
+    } else if (word_is_among(command, idle, COUNT_OF(idle))) {
+        add_note(job->scanner, command.place, ":%s is passed over", command.text);
+    } else if (command.text[0] != '\0' && !word_is(command, "EOD")) {
+        return reject(job->scanner, command.place,
+                      ":%.40s is refused: a job runs only SORT and MERGE. Do this step on the host",
+                      command.text);
+    }
+    return true;
+}
+
+/* A command goes on after an &. The prompts of a session may have been copied with it. */
+static bool read_command(struct hp_job *job)
+{
+    struct scanner *scanner = job->scanner;
+    if (!read_statement(scanner)) {
+        return false;
+    }
+    job->prompted = take_character(scanner, '>');
+    const char first = peek(scanner);
+    while (last_character(scanner) == '&' && lines_remain(scanner)) {
+        const size_t joint = scanner->statement.length - 1;
+        drop_characters(scanner, joint, 1);
+        if (!extend_statement(scanner)) {
+            return false;
+        }
+        const char *prompts = first == ':' ? ">:" : first == '!' ? ">!" : ">";
+        drop_characters(scanner, joint, strspn(buffer_text(&scanner->statement) + joint, prompts));
+    }
+    return true;
+}
+
+static bool is_comment(const struct scanner *scanner)
+{
+    const size_t line = scanner->next_line;
+    return line_starts(scanner, line, ":COMMENT") || line_starts(scanner, line, "!COMMENT") ||
+           line_starts(scanner, line, ">:COMMENT");
+}
+
+bool translate_hp3000(struct scanner *scanner)
+{
+    struct hp_job job = {.scanner = scanner};
+    job.files = translation_allocate(scanner->translation, HP_MOST_FILES, sizeof *job.files);
+    bool commanded = false;
+    while (lines_remain(scanner)) {
+        if (is_comment(scanner)) {
+            scanner->next_line++;
+            continue;
+        }
+        if (!read_command(&job)) {
+            return false;
+        }
+        const char first = peek(scanner);
+        job.streamed |= first == '!';
+        if (take_character(scanner, ':') || take_character(scanner, '!')) {
+            if (!take_mpe_command(&job)) {
+                return false;
+            }
+        } else if (first != '\0') {
+            commanded = true;
+            if (!hp_take_command(&job)) {
+                return false;
+            }
+        }
+    }
+    job.program.begun |= !commanded;
+    return program_has_ended(&job, next_place(scanner));
+}
