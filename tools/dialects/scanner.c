@@ -116,10 +116,15 @@ bool read_statement(struct scanner *scanner)
                   MOST_STATEMENTS);
 }
 
+static bool is_blank(uint8_t byte)
+{
+    return byte != '\0' && strchr(blanks, byte) != NULL;
+}
+
 bool extend_statement(struct scanner *scanner)
 {
     struct text_line line = line_at(scanner, scanner->next_line++);
-    while (line.length > 0 && memchr(blanks, line.bytes[line.length - 1], strlen(blanks))) {
+    while (line.length > 0 && is_blank(line.bytes[line.length - 1])) {
         line.length--;
     }
     struct place place = {(uint32_t)scanner->next_line, 1};
