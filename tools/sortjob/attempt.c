@@ -1,5 +1,6 @@
 #include "tools/sortjob/attempt.h"
 
+#include "emu/machine/machine.h"
 #include "emu/operator/unattended.h"
 #include "tools/sortjob/job_deck.h"
 #include "tools/sortjob/listing.h"
@@ -102,6 +103,7 @@ enum exit_status attempt_run(struct attempt *attempt, struct error *error)
         status = EXIT_WRONG_CALL;
     }
     attempt->statistics = listing_statistics(buffer_text(&attempt->listing));
+    attempt->statistics.instructions = session_machine(session)->instructions;
     attempt->statistics.emulated_seconds = session_seconds(session);
     session_free(session);
     for (size_t drive = 0; drive < MERGE_WAY; drive++) {

@@ -221,8 +221,10 @@ static void what_a_cut_off_run_leaves_is_valid_and_is_reclaimed(void **state)
     cluster_map(&platter)[118] = 600;
     cluster_map(&platter)[600] = 600;
     cluster_map(&platter)[700] = CLUSTER_LAST;
-    *directory_claim(&platter, 179) = (struct fis){179, FIS_WORK, 113, -5, 30000};
-    *directory_claim(&platter, LONG_FILE) = (struct fis){LONG_FILE, FIS_DRAFT, 700, 700, 1};
+    *directory_claim(&platter, 179) =
+        (struct fis){.number = 179, .state = FIS_WORK, .first_cluster = 113, .sectors = 30000};
+    *directory_claim(&platter, LONG_FILE) =
+        (struct fis){.number = LONG_FILE, .state = FIS_DRAFT, .first_cluster = 700, .sectors = 1};
 
     const struct platter_leftovers leftovers = assert_health(&platter, PLATTER_SOUND, NULL);
     assert_int_equal(leftovers.abandoned_files, 2);

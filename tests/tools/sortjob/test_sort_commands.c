@@ -25,7 +25,8 @@ static void assert_fails(int status, const char *command, const char *message)
 static void lines_come_back_byte_for_byte_in_the_order_of_sort(void **state)
 {
     (void)state;
-    WRITE_LITERAL("in", "a \n*JOB\na\t\n\n~eoi\na\n\xFF\xFF\n*Z\na\0\na\0\0b\n\0\n\x01\n\x0B\n\x1A\n");
+    WRITE_LITERAL("in",
+                  "a \n*JOB\na\t\n\n~eoi\na\n\xFF\xFF\n*Z\na\0\na\0\0b\n\0\n\x01\n\x0B\n\x1A\n");
     run_ok("LC_ALL=C sort in >expected");
     run_ok("cyber18 sort in | cmp - expected");
     run_ok("cyber18 sort --stable in | cmp - expected");
@@ -55,7 +56,9 @@ static void keys_are_columns_and_missing_ones_sort_lowest(void **state)
 static void a_multi_byte_character_before_a_key_is_warned_of_once(void **state)
 {
     (void)state;
-    write_text("in", "ab2\xC3\xA9\n\xC3\xA9" "1\n\xC3\xA9" "3\n");
+    write_text("in", "ab2\xC3\xA9\n\xC3\xA9"
+                     "1\n\xC3\xA9"
+                     "3\n");
     const struct outcome outcome = run("cyber18 sort -k C,A,3,1 in");
     assert_int_equal(outcome.status, 0);
     assert_string_equal(outcome.err, "cyber18: warning: in: line 2 has a multi-byte character "
@@ -80,8 +83,10 @@ static void binary_records_have_no_line_ends(void **state)
     assert_prints("\x01\x01\xFF\xFE\x7F\x01", "sort --record-bytes 2 -k S,A,1",
                   "\xFF\xFE\x01\x01\x7F\x01");
     assert_prints("\x01\xFF\x7F", "sort --record-bytes 1 -k I,D,1,1", "\x7F\x01\xFF");
-    assert_prints("a\x12\x3D" "b\x01\x1C" "c\x99\x9D", "sort --record-bytes 3 -k P,A,2,2 --output numbers",
-                  "3\n1\n2\n");
+    assert_prints("a\x12\x3D"
+                  "b\x01\x1C"
+                  "c\x99\x9D",
+                  "sort --record-bytes 3 -k P,A,2,2 --output numbers", "3\n1\n2\n");
     assert_prints("\x81\x72\x13", "sort --record-bytes 1 -k B,D,1,5,4", "\x13\x72\x81");
     assert_fails(2, "printf abcd | cyber18 sort --record-bytes 3", "record 2 is cut short");
     assert_fails(2, "cyber18 sort --record-bytes 3 -k C,A,3,2", "key 1 does not lie within");
@@ -104,7 +109,8 @@ static void a_sequence_may_come_from_a_file(void **state)
     write_text("order", "z=y\r\nequal:aA\r\n");
     assert_prints("b\nA\n=\na\nz\n", "sort --collate order --stable", "z\n=\nA\na\nb\n");
     write_text("order", "ab\nca\n");
-    assert_fails(2, "cyber18 sort --collate order", "order: line 2, column 2: this character is in");
+    assert_fails(2, "cyber18 sort --collate order",
+                 "order: line 2, column 2: this character is in");
     write_text("order", "a\xC3\xA9\n");
     assert_fails(2, "cyber18 sort --collate order", "line 1, column 2: a sequence orders bytes");
     assert_fails(2, "cyber18 sort --collate klingon", "ebcdic");

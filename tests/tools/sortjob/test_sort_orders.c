@@ -48,7 +48,7 @@ static const struct shape {
     size_t long_one_in; /* lines; 0 for none */
     size_t machines;
 } shapes[] = {
-    {2, 40, 9, 0, 1},     {1, 600, 12, 40, 1}, {11, 25, 20, 30, 2},
+    {2, 40, 9, 0, 1},    {1, 600, 12, 40, 1}, {11, 25, 20, 30, 2},
     {1, 700, 600, 0, 4}, {210, 1, 6, 0, 1},
 };
 
@@ -216,7 +216,8 @@ static void random_jobs_agree_with_the_host(void **state)
 static void input_too_large_for_the_platters_is_sorted_in_parts(void **state)
 {
     (void)state;
-    run_ok("awk 'BEGIN { for (n = 0; n < 40000; n++) printf \"%%01000d\\n\", n * 7919 %% 40009 }' >in");
+    run_ok("awk 'BEGIN { for (n = 0; n < 40000; n++) printf \"%%01000d\\n\", n * 7919 %% 40009 }' "
+           ">in");
     assert_string_equal(run_ok("cyber18 sort --show-deck in | grep JOB"),
                         "*JOB,SORT\n*JOB,SORT\n*JOB,SORT\n*JOB,MERGE\n");
     if (getenv("SORT_CASES") != NULL) {

@@ -83,7 +83,8 @@ static void a_part_that_does_not_fit_fails_the_build(void **state)
     write_program("JOBPRO", PROGRAM_OVERLAY, 0x3001, 0x3100);
     assert_refused(SYSGEN, "JOBPRO starts at 3001");
     write_parts();
-    assert_refused("sysgen out.dsk out.c MSOS JOBPRO SMCSRT SMCFMG", "needs a program named SMCIMG");
+    assert_refused("sysgen out.dsk out.c MSOS JOBPRO SMCSRT SMCFMG",
+                   "needs a program named SMCIMG");
 }
 
 static void the_built_in_system_is_the_generated_platter(void **state)
