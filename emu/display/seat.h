@@ -1,21 +1,21 @@
 /*
  * The operator's two seats: the host's terminal, and a window. Each takes a session that has been
- * autoloaded, runs it at the session's speed until the operator leaves, and then returns, so that
- * the caller closes the media in the one way. A signal that asks the process to end also returns.
+ * autoloaded, and runs it at its speed until the operator leaves, the session ends or a signal is
+ * caught (common/signals.h). It then returns, with the session's last state in *ending, so that the
+ * caller closes the media in the one way.
  */
 #ifndef EMU_DISPLAY_SEAT_H
 #define EMU_DISPLAY_SEAT_H
 
 #include "common/error.h"
+#include "emu/operator/session.h"
 
-struct session;
-
-/* Standard input must be a terminal. *ending_signal is the signal that ended the run, or 0. */
-bool sit_at_terminal(struct session *session, int *ending_signal, struct error *error);
+/* Standard input must be a terminal. */
+bool sit_at_terminal(struct session *session, enum session_state *ending, struct error *error);
 
 /* Loads SDL2 and finds the display. Call it before any file is attached or made. */
 bool window_prepare(struct error *error);
 
-bool sit_at_window(struct session *session, int *ending_signal, struct error *error);
+bool sit_at_window(struct session *session, enum session_state *ending, struct error *error);
 
 #endif

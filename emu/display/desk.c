@@ -1,0 +1,355 @@
+#include "emu/display/desk.h"
+
+#include "common/memory.h"
+#include "emu/display/ansi.h"
+#include "emu/operator/command.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+static void show_code(struct desk *desk, uint8_t code, bool from_host)
+{
+    struct screen_place before = desk->screen.cursor;
+    enum screen_effect effect = screen_put(&desk->screen, code, from_host);
+    desk->codes_shown++;
+    desk->bells += effect == SCREEN_RANG;
+    if (desk->ansi != NULL) {
+        ansi_mirror(desk->ansi, code, effect, before, desk->screen.cursor);
+    }
+}
+
+static void show_codes(struct desk *desk, const char *codes, bool from_host)
+{
+    for (; *codes != '\0'; codes++) {
+        show_code(desk, (uint8_t)*codes, from_host);
+    }
+}
+
+static void show_echo(struct desk *desk, struct buffer *echo)
+{
+    show_codes(desk, buffer_text(echo), true);
+    buffer_free(echo);
+}
+
+/* Text may hold file names and words from core, so only its line ends are obeyed. */
+static void show_text(struct desk *desk, const uint8_t *text, size_t length)
+{
+    for (size_t i = 0; i < length; i++) {
+        if (text[i] == '\n') {
+            show_codes(desk, "\r\n", true);
+        } else if ((text[i] & 0xC0) != 0x80) {
+            show_code(desk, text[i] >= ' ' && text[i] <= '~' ? text[i] : '?', true);
+        }
+    }
+}
+
+static void say(struct desk *desk, const char *text)
+{
+    show_text(desk, (const uint8_t *)text, strlen(text));
+}
+
+static void start_fresh_line(struct desk *desk)
+{
+    if (desk->screen.cursor.column > 0) {
+        say(desk, "\n");
+    }
+}
+
+/* Keeps what the guest has on this line, such as a prompt and half an answer, to show it again. */
+static void break_guest_line(struct desk *desk)
+{
+    struct screen_place cursor = desk->screen.cursor;
+    const struct cell *cells = screen_line(&desk->screen, cursor.line);
+    if (cursor.column > 0 && !cells[0].from_host) {
+        for (int column = 0; column < cursor.column; column++) {
+            desk->broken_line[column] =
+                cells[column].character != 0 ? cells[column].character : ' ';
+        }
+        desk->broken_line[cursor.column] = '\0';
+    }
+    start_fresh_line(desk);
+}
+
+static void mend_guest_line(struct desk *desk)
+{
+    if (desk->broken_line[0] != '\0') {
+        start_fresh_line(desk);
+        show_codes(desk, desk->broken_line, false);
+        desk->broken_line[0] = '\0';
+    }
+}
+
+static void take_console_output(void *context, const uint8_t *bytes, size_t length)
+{
+    struct desk *desk = context;
+    mend_guest_line(desk);
+    for (size_t i = 0; i < length; i++) {
+        show_code(desk, bytes[i], false);
+    }
+}
+
+static void take_lines(void *context, const uint8_t *bytes, size_t length)
+{
+    struct desk *desk = context;
+    struct screen_place cursor = desk->screen.cursor;
+    if (!screen_line(&desk->screen, cursor.line)[0].from_host) {
+        break_guest_line(desk);
+    }
+    show_text(desk, bytes, length);
+}
+
+static void greet(struct desk *desk, const char *how_to_leave)
+{
+    say(desk, "CYBER 18. At the J prompt type *JOB, then *SMC to sort, or *HELP.\n"
+              "Control-G interrupts a job. Control-E opens the monitor: type help there.\n");
+    say(desk, how_to_leave);
+    if (session_view_drive(desk->session, DRIVE_CDD0).scratch) {
+        say(desk, "The disk is scratch: to keep its files, start with --attach cdd0=FILE.\n");
+    }
+    say(desk, "\n");
+}
+
+struct desk *desk_open(struct session *session, struct buffer *ansi, const char *how_to_leave)
+{
+    struct desk *desk = allocate_zeroed(1, sizeof *desk);
+    desk->session = session;
+    desk->ansi = ansi;
+    session_set_console(session, (struct text_sink){take_console_output, desk});
+    session_set_printer(session, (struct text_sink){take_lines, desk});
+    session_set_notices(session, (struct text_sink){take_lines, desk});
+    greet(desk, how_to_leave);
+    return desk;
+}
+
+static void write_to_standard_error(void *context, const uint8_t *bytes, size_t length)
+{
+    (void)context;
+    fwrite(bytes, 1, length, stderr);
+}
+
+enum session_state desk_close(struct desk *desk)
+{
+    enum session_state state = desk->state;
+    start_fresh_line(desk);
+    session_set_console(desk->session, (struct text_sink){0});
+    session_set_printer(desk->session, (struct text_sink){0});
+    session_set_notices(desk->session, (struct text_sink){write_to_standard_error, NULL});
+    free(desk);
+    return state;
+}
+
+bool desk_has_ended(const struct desk *desk)
+{
+    return desk->state == SESSION_QUIT || desk->state == SESSION_CUT_OFF ||
+           desk->state == SESSION_FAILED;
+}
+
+static void show_prompt(struct desk *desk, void (*show)(struct prompt *, struct buffer *))
+{
+    struct buffer echo = {0};
+    break_guest_line(desk);
+    show(&desk->prompt, &echo);
+    show_echo(desk, &echo);
+}
+
+static void open_monitor(struct desk *desk, const char *reason)
+{
+    break_guest_line(desk);
+    if (reason != NULL) {
+        say(desk, reason);
+        start_fresh_line(desk);
+    }
+    if (!desk->knows_monitor) {
+        say(desk, "The machine waits. Type help, continue or quit; Control-E also goes back.\n");
+        desk->knows_monitor = true;
+    }
+    desk->at_monitor = true;
+    show_prompt(desk, prompt_begin);
+}
+
+void desk_enter_monitor(struct desk *desk)
+{
+    if (!desk->at_monitor) {
+        open_monitor(desk, NULL);
+    }
+}
+
+static void hide_prompt(struct desk *desk)
+{
+    struct buffer echo = {0};
+    prompt_hide(&desk->prompt, &echo);
+    show_echo(desk, &echo);
+}
+
+static void leave_monitor(struct desk *desk)
+{
+    desk->at_monitor = false;
+    desk->pace = (struct pace){0};
+    session_go(desk->session);
+    mend_guest_line(desk);
+}
+
+void desk_go_on(struct desk *desk)
+{
+    if (desk->at_monitor) {
+        hide_prompt(desk);
+        leave_monitor(desk);
+    }
+}
+
+void desk_interrupt(struct desk *desk)
+{
+    session_interrupt(desk->session);
+    desk->pace.is_waiting = false;
+}
+
+void desk_autoload(struct desk *desk)
+{
+    desk->broken_line[0] = '\0';
+    desk_go_on(desk);
+    start_fresh_line(desk);
+    session_autoload(desk->session);
+    desk->pace = (struct pace){0};
+}
+
+static void execute(struct desk *desk, const char *line)
+{
+    struct buffer reply = {0};
+    struct error error;
+    enum command_flow flow = COMMAND_STAY;
+    if (!command_execute(desk->session, line, &reply, &flow, &error)) {
+        buffer_printf(&reply, "%s\n", error.text);
+    }
+    take_lines(desk, reply.bytes, reply.length);
+    buffer_free(&reply);
+    if (flow == COMMAND_QUIT) {
+        desk->state = SESSION_QUIT;
+    } else if (flow == COMMAND_GO_ON) {
+        leave_monitor(desk);
+    }
+}
+
+void desk_command(struct desk *desk, const char *line)
+{
+    if (desk->at_monitor) {
+        hide_prompt(desk);
+    }
+    execute(desk, line);
+    if (desk->at_monitor) {
+        show_prompt(desk, prompt_show_again);
+    }
+}
+
+static void finish_line(struct desk *desk)
+{
+    if (desk->prompt.overflowed) {
+        say(desk, "The line is too long, and has not been carried out.\n");
+    } else {
+        execute(desk, desk->prompt.line.text);
+    }
+    if (desk->at_monitor && !desk_has_ended(desk)) {
+        show_prompt(desk, prompt_begin);
+    }
+}
+
+static void complete_word(struct desk *desk, struct buffer *echo)
+{
+    enum {
+        MOST_WORDS = 200
+    };
+    const char *words[MOST_WORDS];
+    size_t count = 0;
+    if (prompt_is_at_command(&desk->prompt) || strncmp(desk->prompt.line.text, "help ", 5) == 0) {
+        for (; count < MOST_WORDS && command_at(count) != NULL; count++) {
+            words[count] = command_at(count)->name;
+        }
+    } else {
+        for (; count < DRIVE_COUNT; count++) {
+            words[count] = drive_name((enum drive)count);
+        }
+    }
+    prompt_complete(&desk->prompt, words, count, echo);
+}
+
+static void press_at_monitor(struct desk *desk, int key)
+{
+    struct buffer echo = {0};
+    bool is_finished = false;
+    if (key == CONTROL('E')) {
+        desk_go_on(desk);
+    } else if (key == CONTROL('D') && desk->prompt.line.text[0] == '\0') {
+        desk->state = SESSION_QUIT;
+    } else if (key == '\t') {
+        complete_word(desk, &echo);
+    } else {
+        is_finished = prompt_edit(&desk->prompt, key, &echo);
+    }
+    show_echo(desk, &echo);
+    if (is_finished) {
+        finish_line(desk);
+    }
+}
+
+/* The keyboard has seven bits. A character beyond them keeps its column, as a question mark. */
+static void press_at_console(struct desk *desk, int key)
+{
+    if (key == CONTROL('E')) {
+        desk_enter_monitor(desk);
+    } else if (key == CONTROL('G')) {
+        desk_interrupt(desk);
+    } else if (key <= UINT8_MAX && (key & 0xC0) != 0x80) {
+        uint8_t code = key == KEY_RUB_OUT ? CDT_LEFT : key > KEY_RUB_OUT ? '?' : (uint8_t)key;
+        session_type(desk->session, &code, 1);
+    }
+    desk->pace.is_waiting = false;
+}
+
+void desk_press(struct desk *desk, int key)
+{
+    bool ends_same_line = key == '\n' && desk->previous_key == '\r';
+    desk->previous_key = key;
+    if (ends_same_line || desk_has_ended(desk)) {
+        return;
+    }
+    key = key == '\n' ? '\r' : key;
+    if (desk->at_monitor) {
+        press_at_monitor(desk, key);
+    } else {
+        press_at_console(desk, key);
+    }
+}
+
+static void note_state(struct desk *desk, enum session_state state)
+{
+    desk->state = state;
+    if (state == SESSION_STOPPED) {
+        open_monitor(desk, session_reason(desk->session));
+    } else if (state == SESSION_WANTS_LINE) {
+        mend_guest_line(desk);
+    }
+}
+
+bool desk_run(struct desk *desk, uint64_t most_cycles)
+{
+    if (desk->at_monitor || desk_has_ended(desk) || !pace_is_due(&desk->pace, desk->session)) {
+        return false;
+    }
+    note_state(desk, pace_run(&desk->pace, desk->session, most_cycles));
+    return true;
+}
+
+void desk_run_unpaced(struct desk *desk, uint64_t cycles)
+{
+    note_state(desk, session_run(desk->session, cycles));
+}
+
+void desk_show_line_again(struct desk *desk)
+{
+    if (desk->at_monitor) {
+        show_prompt(desk, prompt_show_again);
+    } else {
+        break_guest_line(desk);
+        mend_guest_line(desk);
+    }
+}

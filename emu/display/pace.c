@@ -1,0 +1,57 @@
+#include "emu/display/pace.h"
+
+#include "emu/machine/machine.h"
+
+#include <time.h>
+
+#define CYCLES_A_SECOND (1e9 / MACHINE_CYCLE_NANOSECONDS)
+#define MOST_CREDIT 0.5 /* a host that has fallen behind does not race to make it up */
+
+double wall_clock(void)
+{
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
+}
+
+void pace_catch_up(struct pace *pace, double now)
+{
+    if (pace->last_time > 0) {
+        pace->credit += now - pace->last_time;
+    }
+    pace->credit = pace->credit < MOST_CREDIT ? pace->credit : MOST_CREDIT;
+    pace->last_time = now;
+}
+
+static double speed_now(const struct pace *pace, const struct session *session)
+{
+    return pace->is_waiting ? 1 : session_speed(session);
+}
+
+bool pace_is_due(const struct pace *pace, const struct session *session)
+{
+    return speed_now(pace, session) == 0 || pace->credit > 0;
+}
+
+enum session_state pace_run(struct pace *pace, struct session *session, uint64_t most_cycles)
+{
+    const struct machine *machine = session_machine(session);
+    double speed = speed_now(pace, session);
+    double due = pace->credit * speed * CYCLES_A_SECOND + 1;
+    uint64_t cycles = speed > 0 && due < (double)most_cycles ? (uint64_t)due : most_cycles;
+
+    double started = (double)machine->cycles;
+    double idle_before = (double)machine->idle_cycles;
+    enum session_state state =
+        pace->is_waiting ? session_run_waiting(session, cycles) : session_run(session, cycles);
+    double idle = (double)machine->idle_cycles - idle_before;
+    double busy = (double)machine->cycles - started - idle;
+
+    if (speed == 0) {
+        pace->credit = 0;
+    } else {
+        pace->credit -= (busy / speed + idle / (speed > 1 ? speed : 1)) / CYCLES_A_SECOND;
+    }
+    pace->is_waiting = state == SESSION_WANTS_LINE;
+    return state;
+}
