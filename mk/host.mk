@@ -24,7 +24,7 @@ HOST_LIBS := $(COMMANDS_LIB) $(EMU_LIB) $(SYSTEM_LIB) $(PLATTER_LIB) $(TOOLCHAIN
 $(COMMON_LIB): $(call objects_in,common)
 $(TOOLCHAIN_LIB): $(call objects_in,tools/cc tools/as tools/ld)
 $(PLATTER_LIB): $(call objects_in,tools/platter tools/sysgen)
-$(EMU_LIB): $(call objects_in,emu)
+$(EMU_LIB): $(filter-out $(BUILD)/obj/emu/display/window/%,$(call objects_in,emu)) # see window.mk
 $(COMMANDS_LIB): $(call objects_in,tools/cyber18 tools/sortjob tools/dialects)
 
 $(HOST_LIBS):
