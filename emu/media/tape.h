@@ -49,6 +49,7 @@ void tape_rewind(struct tape *tape);
 
 /* Writing drops all that followed. A record has at least one byte. */
 bool tape_write(struct tape *tape, const void *bytes, size_t length, struct error *error);
+bool tape_write_bad(struct tape *tape, const void *bytes, size_t length, struct error *error);
 bool tape_write_mark(struct tape *tape, struct error *error);
 
 /* After a failure the file ends with the last whole record that reached it. */

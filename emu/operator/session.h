@@ -44,9 +44,8 @@ struct session_options {
     double speed;      /* emulated seconds to a real one; 0 is as fast as can be */
     double time_limit; /* emulated seconds; 0 is none */
 
-    /* How a scratch or new cdd0 starts, as in a platter's file. Borrowed. Zeros follow. */
-    const uint8_t *system_image;
-    size_t system_image_bytes;
+    /* Writes the system on a zeroed image, for a scratch or new cdd0. NULL leaves it blank. */
+    void (*copy_system)(uint8_t *image);
 };
 
 /* Every platter starts as scratch, and the other drives empty. */

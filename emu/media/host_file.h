@@ -1,0 +1,49 @@
+/* The host files that stand for media: opening and locking them, and telling their kinds apart. */
+#ifndef EMU_MEDIA_HOST_FILE_H
+#define EMU_MEDIA_HOST_FILE_H
+
+#include "common/error.h"
+
+#include <stddef.h>
+#include <stdint.h>
+
+enum file_use {
+    USE_LOOK,   /* read, even while a machine writes it */
+    USE_READ,   /* keeps writers out */
+    USE_UPDATE, /* keeps everyone else out, and makes the file if it is missing */
+    USE_APPEND, /* the same, and it may be a pipe or a device */
+};
+
+enum file_kind {
+    FILE_EMPTY,
+    FILE_TEXT,
+    FILE_TAPE,
+    FILE_PLATTER,
+    FILE_COMPRESSED,
+    FILE_BINARY,
+};
+
+/* Returns a descriptor, whose lock lasts until it is closed; or -1. */
+int host_file_open(const char *path, enum file_use use, struct error *error);
+
+/* Whether it exists and may not be written. Its mode binds the superuser too. */
+bool host_file_is_read_only(const char *path);
+
+/* A pipe or a device, which cannot be looked into, counts as empty. */
+enum file_kind host_file_kind(int descriptor);
+
+/* Says what the file is, that it is not `wanted` ("a tape"), and what to do with it. */
+bool host_file_refuse(const char *path, enum file_kind kind, const char *wanted,
+                      struct error *error);
+
+/* All of the bytes, or false with errno set. */
+bool read_at(int descriptor, void *bytes, size_t length, uint64_t offset);
+bool write_at(int descriptor, const void *bytes, size_t length, uint64_t offset);
+bool write_all(int descriptor, const void *bytes, size_t length);
+
+static inline uint32_t little_endian_32(const uint8_t *bytes)
+{
+    return bytes[0] | (uint32_t)bytes[1] << 8 | (uint32_t)bytes[2] << 16 | (uint32_t)bytes[3] << 24;
+}
+
+#endif
