@@ -53,7 +53,9 @@ static uint8_t *map_zeros(size_t length)
 
 static uint64_t digest_user_files(const uint8_t *bytes)
 {
-    enum { FIS_BYTES = sizeof(struct fis) };
+    enum {
+        FIS_BYTES = sizeof(struct fis)
+    };
     uint64_t sum = 0;
     for (size_t index = 0; index < (size_t)DIRECTORY_SECTORS * FIS_A_BLOCK; index++) {
         const uint8_t *fis = bytes + (DIRECTORY_SECTOR + index / FIS_A_BLOCK) * SECTOR_BYTES +
@@ -87,13 +89,14 @@ void disk_image_forget_changes(struct disk_image *image)
     }
 }
 
-struct disk_image *disk_image_new_scratch(void (*first_contents)(uint8_t *image))
+struct disk_image *disk_image_new_scratch(struct first_contents first)
 {
     struct disk_image *image = allocate_zeroed(1, sizeof *image);
     *image = (struct disk_image){.sectors = PLATTER_SECTORS, .descriptor = -1, .pipe = {-1, -1}};
-    if (first_contents != NULL) {
+    if (first.length > 0) {
         image->bytes = map_zeros(DISK_IMAGE_BYTES);
-        first_contents(image->bytes);
+        memcpy(image->bytes, first.bytes, first.length);
+        disk_image_forget_changes(image);
     }
     return image;
 }
@@ -103,20 +106,11 @@ static bool is_all_zero(const uint8_t *bytes, size_t length)
     return bytes[0] == 0 && memcmp(bytes, bytes + 1, length - 1) == 0;
 }
 
-static bool format_file(const struct disk_image *image, void (*first_contents)(uint8_t *image),
+static bool format_file(const struct disk_image *image, struct first_contents first,
                         struct error *error)
 {
-    bool written = ftruncate(image->descriptor, DISK_IMAGE_BYTES) == 0;
-    if (written && first_contents != NULL) {
-        uint8_t *bytes = map_zeros(DISK_IMAGE_BYTES);
-        first_contents(bytes);
-        size_t used = DISK_IMAGE_BYTES;
-        while (used > 0 && is_all_zero(bytes + used - SECTOR_BYTES, SECTOR_BYTES)) {
-            used -= SECTOR_BYTES;
-        }
-        written = write_at(image->descriptor, bytes, used, 0);
-        munmap(bytes, DISK_IMAGE_BYTES);
-    }
+    const bool written = ftruncate(image->descriptor, DISK_IMAGE_BYTES) == 0 &&
+                         write_at(image->descriptor, first.bytes, first.length, 0);
     if (!written) {
         error_from_errno(error, image->path, "write");
         if (ftruncate(image->descriptor, 0) != 0) {
@@ -166,7 +160,9 @@ static bool check_file(struct disk_image *image, long long size, struct error *e
 /* Leaves the blank parts untouched, so that they take no memory. */
 static bool become_scratch_copy(struct disk_image *image, struct error *error)
 {
-    enum { CHUNK_BYTES = 2 * TRACK_SECTORS * SECTOR_BYTES };
+    enum {
+        CHUNK_BYTES = 2 * TRACK_SECTORS * SECTOR_BYTES
+    };
     image->bytes = map_zeros(image_bytes(image));
     for (size_t offset = 0; offset < image_bytes(image); offset += CHUNK_BYTES) {
         uint8_t chunk[CHUNK_BYTES];
@@ -195,15 +191,15 @@ static void map_file(struct disk_image *image)
     }
 }
 
-static bool mount_file(struct disk_image *image, bool read_only,
-                       void (*first_contents)(uint8_t *image), struct error *error)
+static bool mount_file(struct disk_image *image, bool read_only, struct first_contents first,
+                       struct error *error)
 {
     struct stat status;
     if (fstat(image->descriptor, &status) != 0) {
         return error_from_errno(error, image->path, "read");
     }
     const bool usable = status.st_size == 0 && !read_only
-                            ? format_file(image, first_contents, error)
+                            ? format_file(image, first, error)
                             : check_file(image, status.st_size, error);
     if (usable && read_only) {
         return become_scratch_copy(image, error);
@@ -214,13 +210,13 @@ static bool mount_file(struct disk_image *image, bool read_only,
     return usable;
 }
 
-struct disk_image *disk_image_open(const char *path, bool read_only,
-                                   void (*first_contents)(uint8_t *image), struct error *error)
+struct disk_image *disk_image_open(const char *path, bool read_only, struct first_contents first,
+                                   struct error *error)
 {
-    struct disk_image *image = disk_image_new_scratch(NULL);
+    struct disk_image *image = disk_image_new_scratch((struct first_contents){0});
     image->path = copy_string(path);
     image->descriptor = host_file_open(path, read_only ? USE_READ : USE_UPDATE, error);
-    if (image->descriptor < 0 || !mount_file(image, read_only, first_contents, error)) {
+    if (image->descriptor < 0 || !mount_file(image, read_only, first, error)) {
         disk_image_free(image);
         return NULL;
     }

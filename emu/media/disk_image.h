@@ -19,12 +19,17 @@ enum {
 
 struct disk_image;
 
-/* `first_contents` fills in a zeroed image: a scratch one, or a file that is new or empty. */
-struct disk_image *disk_image_new_scratch(void (*first_contents)(uint8_t *image));
+/* How a scratch image starts, or a file that is new or empty. Zeros follow. */
+struct first_contents {
+    const uint8_t *bytes;
+    size_t length;
+};
+
+struct disk_image *disk_image_new_scratch(struct first_contents first);
 
 /* A file opened read-only becomes a scratch copy. Returns NULL, leaving the file as it was. */
-struct disk_image *disk_image_open(const char *path, bool read_only,
-                                   void (*first_contents)(uint8_t *image), struct error *error);
+struct disk_image *disk_image_open(const char *path, bool read_only, struct first_contents first,
+                                   struct error *error);
 
 /* Reports a write that the host's file system accepted at first and failed later. */
 bool disk_image_sync(struct disk_image *image, struct error *error);

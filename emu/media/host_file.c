@@ -130,6 +130,19 @@ enum file_kind host_file_kind(int descriptor)
     return size == DISK_IMAGE_BYTES || size == SINGLE_DENSITY_BYTES ? FILE_PLATTER : FILE_BINARY;
 }
 
+enum file_kind host_path_kind(const char *path)
+{
+    struct stat status;
+    const int descriptor =
+        stat(path, &status) == 0 && S_ISREG(status.st_mode) ? open(path, O_RDONLY | O_CLOEXEC) : -1;
+    if (descriptor < 0) {
+        return FILE_EMPTY;
+    }
+    const enum file_kind kind = host_file_kind(descriptor);
+    close(descriptor);
+    return kind;
+}
+
 bool host_file_refuse(const char *path, enum file_kind kind, const char *wanted,
                       struct error *error)
 {
@@ -160,42 +173,6 @@ bool host_file_refuse(const char *path, enum file_kind kind, const char *wanted,
     }
 }
 
-static bool may_try_again(void)
-{
-    return errno == EINTR && signal_caught() == 0;
-}
-
-bool read_at(int descriptor, void *bytes, size_t length, uint64_t offset)
-{
-    for (size_t done = 0; done < length;) {
-        const ssize_t count =
-            pread(descriptor, (uint8_t *)bytes + done, length - done, (off_t)(offset + done));
-        if (count > 0) {
-            done += (size_t)count;
-        } else if (count == 0) {
-            errno = EIO; /* the file has been cut short */
-            return false;
-        } else if (!may_try_again()) {
-            return false;
-        }
-    }
-    return true;
-}
-
-bool write_at(int descriptor, const void *bytes, size_t length, uint64_t offset)
-{
-    for (size_t done = 0; done < length;) {
-        const ssize_t count = pwrite(descriptor, (const uint8_t *)bytes + done, length - done,
-                                     (off_t)(offset + done));
-        if (count >= 0) {
-            done += (size_t)count;
-        } else if (!may_try_again()) {
-            return false;
-        }
-    }
-    return true;
-}
-
 bool write_all(int descriptor, const void *bytes, size_t length)
 {
     for (size_t done = 0; done < length;) {
@@ -204,7 +181,7 @@ bool write_all(int descriptor, const void *bytes, size_t length)
             done += (size_t)count;
         } else if (errno == EAGAIN && signal_caught() == 0) {
             poll(&(struct pollfd){.fd = descriptor, .events = POLLOUT}, 1, -1);
-        } else if (!may_try_again()) {
+        } else if (errno != EINTR || signal_caught() != 0) {
             return false;
         }
     }

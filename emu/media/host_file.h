@@ -3,6 +3,7 @@
 #define EMU_MEDIA_HOST_FILE_H
 
 #include "common/error.h"
+#include "common/nameless_file.h"
 
 #include <stddef.h>
 #include <stdint.h>
@@ -31,14 +32,13 @@ bool host_file_is_read_only(const char *path);
 
 /* A pipe or a device, which cannot be looked into, counts as empty. */
 enum file_kind host_file_kind(int descriptor);
+enum file_kind host_path_kind(const char *path);
 
 /* Says what the file is, that it is not `wanted` ("a tape"), and what to do with it. */
 bool host_file_refuse(const char *path, enum file_kind kind, const char *wanted,
                       struct error *error);
 
 /* All of the bytes, or false with errno set. */
-bool read_at(int descriptor, void *bytes, size_t length, uint64_t offset);
-bool write_at(int descriptor, const void *bytes, size_t length, uint64_t offset);
 bool write_all(int descriptor, const void *bytes, size_t length);
 
 static inline uint32_t little_endian_32(const uint8_t *bytes)

@@ -4,7 +4,6 @@
  */
 #include "emu/media/tape.h"
 
-#include "common/buffer.h"
 #include "common/memory.h"
 #include "emu/media/host_file.h"
 
@@ -46,7 +45,11 @@ struct tape {
 
 /* What a marker or a length starts or ends. */
 struct span {
-    enum { SPAN_ITEM, SPAN_SKIPPED, SPAN_INVALID } kind;
+    enum {
+        SPAN_ITEM,
+        SPAN_SKIPPED,
+        SPAN_INVALID
+    } kind;
     enum tape_item item;
     uint32_t data_bytes;
     uint32_t bytes;
@@ -86,22 +89,6 @@ static struct span span_of(uint32_t marker, bool backward)
                          record_span(length)};
 }
 
-static bool make_scratch_file(struct tape *tape, struct error *error)
-{
-    const char *folder = getenv("TMPDIR");
-    folder = folder != NULL && folder[0] != '\0' ? folder : "/tmp";
-    struct buffer path = {0};
-    buffer_printf(&path, "%s/cyber18-XXXXXX", folder);
-    tape->descriptor = mkstemp((char *)path.bytes);
-    if (tape->descriptor < 0) {
-        error_from_errno(error, folder, "make a scratch tape there");
-    } else {
-        unlink(buffer_text(&path));
-    }
-    buffer_free(&path);
-    return tape->descriptor >= 0;
-}
-
 /* The first length goes in last. Until then the tape ends there, so a kill cannot tear a record. */
 static bool append_whole(const struct tape *tape, const uint8_t *bytes, size_t length)
 {
@@ -122,7 +109,10 @@ static bool empty_window(struct tape *tape, struct error *error)
     if (tape->length <= tape->file_length) {
         return true;
     }
-    if (tape->descriptor < 0 && !make_scratch_file(tape, error)) {
+    if (tape->descriptor < 0) {
+        tape->descriptor = open_nameless_file(error);
+    }
+    if (tape->descriptor < 0) {
         return false;
     }
     const uint8_t *unwritten = tape->window + (tape->file_length - tape->window_start);
@@ -151,8 +141,10 @@ static const uint8_t *view(struct tape *tape, uint64_t offset, size_t length, st
         }
         const uint64_t behind = offset < tape->window_start ? WINDOW_BYTES / 2 : 0;
         const uint64_t start = offset > behind ? offset - behind : 0;
-        const uint64_t wanted = offset + length - start + (length < WINDOW_BYTES ? WINDOW_BYTES : 0);
-        const size_t count = (size_t)(wanted < tape->length - start ? wanted : tape->length - start);
+        const uint64_t wanted =
+            offset + length - start + (length < WINDOW_BYTES ? WINDOW_BYTES : 0);
+        const size_t count =
+            (size_t)(wanted < tape->length - start ? wanted : tape->length - start);
         tape->window = grow_array(tape->window, &tape->window_capacity, count, 1);
         tape->window_start = start;
         tape->window_length = 0;
@@ -343,10 +335,11 @@ static bool refuse_damage(struct tape *tape, uint64_t at, uint64_t records, bool
         return host_file_refuse(tape->name, kind, "a tape", error);
     }
     if (records == 0) {
-        return error_set(error,
-                         "%s: is truncated in its first record, or is not a tape; to put other data "
-                         "on one: cyber18 tape create --binary NEW.tap %s",
-                         tape->name, tape->name);
+        return error_set(
+            error,
+            "%s: is truncated in its first record, or is not a tape; to put other data "
+            "on one: cyber18 tape create --binary NEW.tap %s",
+            tape->name, tape->name);
     }
     return error_set(error,
                      "%s: the tape is %s in record %" PRIu64 ", at byte %" PRIu64
