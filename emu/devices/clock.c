@@ -1,0 +1,100 @@
+#include "emu/devices/clock.h"
+
+enum {
+    FUNCTION_ACKNOWLEDGE = 0x0002,
+    FUNCTION_STOP = 0x0040,
+    FUNCTION_START = 0x0080,
+    FUNCTION_DISABLE = 0x4000,
+    FUNCTION_ENABLE = 0x8000,
+
+    TICK_MICROSECONDS = 10,
+    COUNTER_TICKS = 0x10000,
+};
+
+static uint64_t ticks_counted(const struct clock *clock)
+{
+    return (room_time(clock->controller.room) - clock->zero_time) / TICK_MICROSECONDS;
+}
+
+static uint16_t counter(const struct clock *clock)
+{
+    return clock->running ? (uint16_t)ticks_counted(clock) : clock->stopped_count;
+}
+
+/* The counter is worked out when it is read, so only reaching the limit needs an event. */
+static void await_limit(struct clock *clock)
+{
+    clock->controller.will_wake = clock->running && clock->enabled;
+    if (clock->controller.will_wake) {
+        const uint64_t ticks = ticks_counted(clock);
+        const uint64_t to_go = (uint16_t)(clock->limit - ticks - 1) + UINT64_C(1);
+        clock->controller.wake_time = clock->zero_time + (ticks + to_go) * TICK_MICROSECONDS;
+    }
+}
+
+void clock_wake(struct clock *clock)
+{
+    const uint64_t period = clock->limit != 0 ? clock->limit : COUNTER_TICKS;
+    clock->zero_time = clock->controller.wake_time;
+    clock->controller.status = STATUS_INTERRUPT;
+    clock->controller.will_wake = true;
+    clock->controller.wake_time += period * TICK_MICROSECONDS;
+}
+
+static bool has_both(uint16_t function, unsigned one, unsigned other)
+{
+    return (function & one) != 0 && (function & other) != 0;
+}
+
+static bool obey_function(struct clock *clock, uint16_t function)
+{
+    if (has_both(function, FUNCTION_START, FUNCTION_STOP) ||
+        has_both(function, FUNCTION_ENABLE, FUNCTION_DISABLE)) {
+        return false;
+    }
+    if ((function & FUNCTION_CLEAR_CONTROLLER) != 0) {
+        clock_reset(clock);
+    }
+    if ((function & (FUNCTION_ACKNOWLEDGE | FUNCTION_DISABLE)) != 0) {
+        clock->controller.status = 0;
+    }
+    if ((function & (FUNCTION_ENABLE | FUNCTION_DISABLE)) != 0) {
+        clock->enabled = (function & FUNCTION_ENABLE) != 0;
+    }
+    if ((function & FUNCTION_STOP) != 0) {
+        clock->stopped_count = counter(clock);
+        clock->running = false;
+    }
+    if ((function & FUNCTION_START) != 0) {
+        clock->zero_time = room_time(clock->controller.room);
+        clock->running = true;
+    }
+    /* An acknowledgement in the very tick of the limit must not put that limit off. */
+    if (function != FUNCTION_ACKNOWLEDGE) {
+        await_limit(clock);
+    }
+    return true;
+}
+
+bool clock_output(struct clock *clock, unsigned number, uint16_t a)
+{
+    if (number == REGISTER_DATA) {
+        clock->limit = a;
+        await_limit(clock);
+        return true;
+    }
+    return number == REGISTER_CONTROL && obey_function(clock, a);
+}
+
+bool clock_input(struct clock *clock, unsigned number, uint16_t *a)
+{
+    if (number == REGISTER_CONTROL) {
+        *a = counter(clock);
+    }
+    return number == REGISTER_CONTROL;
+}
+
+void clock_reset(struct clock *clock)
+{
+    *clock = (struct clock){.controller.room = clock->controller.room};
+}
