@@ -44,14 +44,15 @@ struct session_options {
     double speed;      /* emulated seconds to a real one; 0 is as fast as can be */
     double time_limit; /* emulated seconds; 0 is none */
 
-    /* Writes the system on a zeroed image, for a scratch or new cdd0. NULL leaves it blank. */
-    void (*copy_system)(uint8_t *image);
+    /* How a scratch or new cdd0 starts, as in a platter's file. Borrowed. Zeros follow. */
+    const uint8_t *system_image;
+    size_t system_image_bytes;
 };
 
 /* Every platter starts as scratch, and the other drives empty. */
 struct session *session_new(const struct session_options *options);
 
-/* Writes out and detaches all media. False if anything written to them may have been lost. */
+/* Puts all media away, after which it cannot run. False if something written may be lost. */
 bool session_close(struct session *session, struct error *error);
 void session_free(struct session *session);
 
@@ -63,6 +64,7 @@ void session_set_printer(struct session *session, struct text_sink sink);
 
 /* Lines for the operator: warnings, and what a script's commands say. Standard error at first. */
 void session_set_notices(struct session *session, struct text_sink sink);
+void session_set_replies(struct session *session, struct text_sink sink); /* the commands' alone */
 void session_notify(struct session *session, const char *format, ...) PRINTF_LIKE(2, 3);
 
 /* Media */
@@ -81,6 +83,15 @@ bool session_lend_tape(struct session *session, enum drive drive, struct tape *t
 
 /* Moves the deck into the card reader, in place of what was there, and leaves *deck empty. */
 void session_load_deck(struct session *session, struct deck *deck);
+
+/*
+ * Copy a whole 856-4 platter from and to memory, as in its file. A running MSOS does not expect it.
+ * Files that come this way onto a scratch platter are not reported as lost when it goes.
+ */
+bool session_read_platter(struct session *session, enum drive drive, uint8_t *image,
+                          struct error *error);
+bool session_write_platter(struct session *session, enum drive drive, const uint8_t *image,
+                           struct error *error);
 
 struct drive_view {
     const char *path; /* NULL if no file is attached */
@@ -115,6 +126,12 @@ enum session_state session_run(struct session *session, uint64_t cycles);
 /* The same, but time passes while the guest waits, as it does with a person at the keyboard. */
 enum session_state session_run_waiting(struct session *session, uint64_t cycles);
 
+/* One slice of either kind, followed by the sleep that the session's speed calls for. */
+enum session_state session_run_paced(struct session *session, bool waiting);
+
+/* Whether the guest has idled for an emulated hour, waiting for neither a key nor a device. */
+bool session_is_stuck(const struct session *session);
+
 void session_stop(struct session *session);
 void session_go(struct session *session);
 bool session_is_stopped(const struct session *session);
@@ -137,8 +154,15 @@ bool session_script_is_running(const struct session *session);
 
 struct machine *session_machine(struct session *session);
 double session_seconds(const struct session *session);
+
+/* Appends the lines of --stats. */
+void session_report_counts(const struct session *session, struct buffer *report);
+
 double session_speed(const struct session *session);
 void session_set_speed(struct session *session, double speed);
+bool speed_from_text(const char *text, double *speed, struct error *error);
+
+bool session_has_msos(const struct session *session);
 
 /* MSOS's words for the operator. With another system in core they read as 0. */
 enum console_wait session_console_wait(const struct session *session);

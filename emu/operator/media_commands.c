@@ -1,0 +1,322 @@
+/* The commands that handle media, and plant faults in them. */
+#include "emu/operator/session_parts.h"
+
+#include "common/memory.h"
+#include "common/number.h"
+#include "tools/platter/platter.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+static bool named_drive(struct command_call *call, enum drive *drive)
+{
+    return drive_from_name(call->words[0], drive, call->error);
+}
+
+static bool word_is(const struct command_call *call, int index, const char *word)
+{
+    return index < call->count && strcasecmp(call->words[index], word) == 0;
+}
+
+static bool attach(struct command_call *call, bool read_only)
+{
+    enum drive drive;
+    if (!named_drive(call, &drive)) {
+        return false;
+    }
+    /* Its own lock would keep a file from being put back on its drive. */
+    const char *old = call->session->mounts[drive].path;
+    if (old != NULL && strcmp(old, call->words[1]) == 0 &&
+        !session_detach(call->session, drive, call->error)) {
+        return false;
+    }
+    return session_attach(call->session, drive, call->words[1], read_only, call->error);
+}
+
+static bool run_attach(struct command_call *call)
+{
+    return attach(call, false);
+}
+
+static bool run_attach_ro(struct command_call *call)
+{
+    return attach(call, true);
+}
+
+static bool run_detach(struct command_call *call)
+{
+    enum drive drive;
+    return named_drive(call, &drive) && session_detach(call->session, drive, call->error);
+}
+
+static bool run_rewind(struct command_call *call)
+{
+    struct devices *devices = &call->session->devices;
+    enum drive drive;
+    if (!named_drive(call, &drive)) {
+        return false;
+    }
+    if (drive == DRIVE_PTR) {
+        devices->paper_reader.position = 0;
+    } else if (drive == DRIVE_CR) {
+        deck_rewind(&devices->card_reader.hopper);
+    } else if (drive_takes_tape(drive) && devices->magtape.drives[drive - DRIVE_MT0].tape != NULL) {
+        tape_rewind(devices->magtape.drives[drive - DRIVE_MT0].tape);
+    } else {
+        return error_set(call->error, "%s has nothing to rewind", drive_name(drive));
+    }
+    return true;
+}
+
+static bool set_offline(struct command_call *call, bool offline)
+{
+    enum drive drive;
+    if (!named_drive(call, &drive)) {
+        return false;
+    }
+    media_drive_state(call->session, drive)->offline = offline;
+    return true;
+}
+
+static bool run_ready(struct command_call *call)
+{
+    return set_offline(call, false);
+}
+
+static bool run_notready(struct command_call *call)
+{
+    return set_offline(call, true);
+}
+
+static const char *unit_of_position(enum drive drive)
+{
+    if (drive_takes_platter(drive) || drive_takes_tape(drive)) {
+        return drive_takes_tape(drive) ? "record" : "cylinder";
+    }
+    if (drive == DRIVE_CR || drive == DRIVE_CP) {
+        return "card";
+    }
+    return drive == DRIVE_LP ? "line" : "frame";
+}
+
+static void describe_drive(struct command_call *call, enum drive drive)
+{
+    const struct drive_view view = session_view_drive(call->session, drive);
+    const struct faults *faults = &media_drive_state(call->session, drive)->faults;
+    buffer_printf(call->reply, "%-4s  %-9s  %-8s %-6" PRIu64 "  %s%s", drive_name(drive),
+                  view.ready ? "ready" : "not ready", unit_of_position(drive), view.position,
+                  view.path != NULL ? view.path : (view.scratch ? "(scratch)" : "(no file)"),
+                  view.path != NULL && view.read_only ? " (read-only)" : "");
+    uint64_t strikes = 0;
+    for (size_t i = 0; i < faults->count; i++) {
+        strikes += faults->planted[i].strikes;
+    }
+    if (faults->count > 0) {
+        buffer_printf(call->reply, "; faults planted %zu, met %" PRIu64, faults->count, strikes);
+    }
+    buffer_append_byte(call->reply, '\n');
+}
+
+static bool run_units(struct command_call *call)
+{
+    for (enum drive drive = 0; drive < DRIVE_COUNT; drive++) {
+        describe_drive(call, drive);
+    }
+    return true;
+}
+
+static bool read_count(struct command_call *call, const char *text, uint64_t least, uint64_t most,
+                       uint64_t *count)
+{
+    return parse_count(text, least, most, count) ||
+           error_set(call->error, "'%s' is not a number from %" PRIu64 " to %" PRIu64, text, least,
+                     most);
+}
+
+/* N, or N-M. */
+static bool take_places(struct command_call *call, const char *text, enum drive drive,
+                        struct fault *fault)
+{
+    const uint64_t least = drive_takes_platter(drive) ? 0 : 1;
+    const uint64_t most = drive_takes_platter(drive) ? PLATTER_SECTORS - 1 : UINT32_MAX;
+    const char *dash = strchr(text, '-');
+    char first[32];
+    snprintf(first, sizeof first, "%.*s", (int)strcspn(text, "-"), text);
+    return read_count(call, first, least, most, &fault->number) &&
+           read_count(call, dash != NULL ? dash + 1 : first, fault->number, most, &fault->last);
+}
+
+static bool plant_fault(struct command_call *call, enum drive drive, enum transfer transfers)
+{
+    const char *place = drive_takes_platter(drive) ? "sector" : "record";
+    struct fault fault = {.transfers = transfers,
+                          .by_place = word_is(call, 2, place),
+                          .lasting = word_is(call, call->count - 1, "lasting")};
+    if (call->count != 3 + fault.by_place + fault.lasting) {
+        return error_set(call->error, "usage: fault %s read|write|any [%s] N [lasting]",
+                         drive_name(drive), place);
+    }
+    if (fault.by_place ? !take_places(call, call->words[3], drive, &fault)
+                       : !read_count(call, call->words[2], 1, UINT32_MAX, &fault.number)) {
+        return false;
+    }
+    return faults_plant(&media_drive_state(call->session, drive)->faults, fault) ||
+           error_set(call->error, "%s has its limit of %d faults", drive_name(drive), MOST_FAULTS);
+}
+
+static bool shorten_tape(struct command_call *call, enum drive drive)
+{
+    struct tape_drive *transport = &call->session->devices.magtape.drives[drive - DRIVE_MT0];
+    if (call->count != 3) {
+        return error_set(call->error, "usage: fault %s length BYTES", drive_name(drive));
+    }
+    if (transport->tape == NULL) {
+        return error_set(call->error, "%s has no tape", drive_name(drive));
+    }
+    return read_count(call, call->words[2], 0, UINT32_MAX, &transport->capacity);
+}
+
+/* Makes one file of as many one-sector records as leave `spare` sectors free. */
+static bool write_filler(struct platter *platter, uint64_t spare, struct error *error)
+{
+    enum {
+        WORDS = SECTOR_WORDS - BLOCK_HEADER_WORDS - 1
+    };
+    struct buffer damage = {0};
+    struct platter_leftovers leftovers;
+    const bool sound = platter_check(platter, &damage, &leftovers) == PLATTER_SOUND;
+    buffer_free(&damage);
+    if (!sound) {
+        return error_set(error, "the platter is not sound; see cyber18 disk check");
+    }
+    platter_tidy(platter);
+    struct fis filler = {.number = LAST_USER_FILE, .max_words = WORDS};
+    for (struct fis taken; platter_find_file(platter, filler.number, &taken);) {
+        filler.number--;
+    }
+    struct records records = {0};
+    const size_t clusters = platter_free_words(platter) / SECTOR_WORDS / CLUSTER_SECTORS;
+    for (size_t sectors = clusters * CLUSTER_SECTORS; sectors > spare; sectors--) {
+        memset(records_add(&records, WORDS), 0, WORDS * sizeof(uint16_t));
+    }
+    const bool written = platter_write_file(platter, &filler, &records, error);
+    records_free(&records);
+    return written;
+}
+
+static bool fill_platter(struct command_call *call, enum drive drive)
+{
+    uint64_t spare = 0;
+    if (call->count > 3) {
+        return error_set(call->error, "usage: fault %s full [SECTORS]", drive_name(drive));
+    }
+    if (call->count == 3 && !read_count(call, call->words[2], 0, PLATTER_SECTORS, &spare)) {
+        return false;
+    }
+    if (!session_view_drive(call->session, drive).scratch || session_seconds(call->session) > 0) {
+        return error_set(call->error, "only a scratch or read-only platter can be filled, and "
+                                      "only before the machine has run");
+    }
+    uint8_t *image = reallocate(NULL, DISK_IMAGE_BYTES, 1);
+    bool filled = session_read_platter(call->session, drive, image, call->error);
+    if (filled) {
+        struct platter platter = platter_from_image(image);
+        filled = write_filler(&platter, spare, call->error);
+        platter_to_image(&platter, image);
+        platter_free(&platter);
+    }
+    filled = filled && session_write_platter(call->session, drive, image, call->error);
+    free(image);
+    return filled;
+}
+
+static bool plan_power_cut(struct command_call *call)
+{
+    struct disk *disk = &call->session->devices.disk;
+    const bool by_sector = word_is(call, 1, "sector");
+    uint64_t count = 0;
+    if (call->count != 3 || (!by_sector && !word_is(call, 1, "write"))) {
+        return error_set(call->error, "usage: fault power write|sector N");
+    }
+    if (!read_count(call, call->words[2], 1, UINT32_MAX, &count)) {
+        return false;
+    }
+    disk->power_cut = by_sector ? (struct power_cut){.after_sector = disk->sectors_written + count}
+                                : (struct power_cut){.after_write = disk->writes + count};
+    return true;
+}
+
+static void clear_faults(struct session *session, enum drive drive)
+{
+    faults_clear(&media_drive_state(session, drive)->faults);
+    if (drive_takes_tape(drive) && !session->mounts[drive].lent) {
+        session->devices.magtape.drives[drive - DRIVE_MT0].capacity = LONGEST_OUTPUT;
+    }
+}
+
+static bool fault_on_drive(struct command_call *call, enum drive drive)
+{
+    static const char *const transfers[] = {
+        [TRANSFER_READ] = "read", [TRANSFER_WRITE] = "write", [TRANSFER_ANY] = "any"};
+    if (!drive_takes_platter(drive) && !drive_takes_tape(drive)) {
+        return error_set(call->error, "only platters and tapes take faults; try notready %s",
+                         drive_name(drive));
+    }
+    for (enum transfer transfer = TRANSFER_READ; transfer <= TRANSFER_ANY; transfer++) {
+        if (word_is(call, 1, transfers[transfer])) {
+            return plant_fault(call, drive, transfer);
+        }
+    }
+    if (word_is(call, 1, "clear") && call->count == 2) {
+        clear_faults(call->session, drive);
+        return true;
+    }
+    if (word_is(call, 1, drive_takes_tape(drive) ? "length" : "full")) {
+        return drive_takes_tape(drive) ? shorten_tape(call, drive) : fill_platter(call, drive);
+    }
+    return error_set(call->error, "after %s comes read, write, any, %s or clear", drive_name(drive),
+                     drive_takes_tape(drive) ? "length" : "full");
+}
+
+static bool run_fault(struct command_call *call)
+{
+    if (word_is(call, 0, "clear") && call->count == 1) {
+        for (enum drive drive = 0; drive < DRIVE_COUNT; drive++) {
+            clear_faults(call->session, drive);
+        }
+        call->session->devices.disk.power_cut = (struct power_cut){0};
+        return true;
+    }
+    if (word_is(call, 0, "power")) {
+        return plan_power_cut(call);
+    }
+    enum drive drive;
+    return named_drive(call, &drive) && fault_on_drive(call, drive);
+}
+
+static const struct command table[] = {
+    {"attach", "DEVICE FILE", 2, 2, run_attach, "put a file on a device",
+     "A missing file is made, except for a reader. The devices are cdd0-cdd7, mt0-mt3,\n"
+     "lp, ptr, ptp, cr and cp. After changing a platter, autoload.\n"},
+    {"attach-ro", "DEVICE FILE", 2, 2, run_attach_ro, "the same, but the file never changes",
+     "A tape has no write ring. A platter is a scratch copy of the file.\n"},
+    {"detach", "DEVICE", 1, 1, run_detach, "take the file off a device",
+     "A disk drive is left with a fresh scratch platter.\n"},
+    {"rewind", "DEVICE", 1, 1, run_rewind, "put a tape, paper tape or deck at its start", NULL},
+    {"ready", "DEVICE", 1, 1, run_ready, "undo notready", NULL},
+    {"notready", "DEVICE", 1, 1, run_notready, "make a device fail until ready or attach", NULL},
+    {"units", "", 0, 0, run_units, "show what is on each device", NULL},
+    {"fault", "DEVICE KIND...", 1, 5, run_fault, "plant a fault in a tape or a platter",
+     "fault DEVICE read|write|any N [lasting]     at its Nth such transfer from now\n"
+     "fault mt0 read|write|any record N[-M] [lasting]    from 1; file marks count\n"
+     "fault cdd0 read|write|any sector N[-M] [lasting]   from 0\n"
+     "fault mt0 length BYTES      the tape ends after that much of its image\n"
+     "fault cdd0 full [SECTORS]   a scratch platter has only that much room\n"
+     "fault power write|sector N  cut the power after N more disk writes or sectors\n"
+     "fault [DEVICE] clear\n"
+     "A fault happens once, unless it is lasting.\n"},
+};
+
+const struct command_group media_commands = {"Media", table, COUNT_OF(table)};

@@ -1,0 +1,173 @@
+#include "emu/operator/script.h"
+
+#include "common/memory.h"
+#include "common/text_reader.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum {
+    LONGEST_LINE = 4096,
+    MOST_SHOWN = 1 << 20,
+    PATIENCE_SECONDS = 600,
+};
+
+static bool add_line(struct script *script, const struct text_reader *reader, struct text_line line,
+                     struct error *error)
+{
+    const size_t start = script->lines.length;
+    buffer_append(&script->lines, line.bytes, line.length);
+    buffer_append_byte(&script->lines, 0);
+    const char *text = buffer_text(&script->lines) + start;
+    if (strlen(text) != line.length) {
+        error_set(error, "holds a NUL, so is not text");
+    } else if (command_check(text, error)) {
+        return true;
+    }
+    return error_set(error, "%s: line %" PRIu64 ": %s", reader->name, reader->line_number,
+                     error->text);
+}
+
+bool script_load(struct script *script, const char *name, const void *text, size_t length,
+                 struct error *error)
+{
+    struct script fresh = {.name = copy_string(name)};
+    struct text_reader reader;
+    text_reader_from_memory(&reader, name, text, length);
+    reader.longest_line = LONGEST_LINE;
+    struct text_line line;
+    enum text_result result;
+    do {
+        result = text_reader_next(&reader, &line, error);
+    } while (result == TEXT_LINE && add_line(&fresh, &reader, line, error));
+    text_reader_close(&reader);
+    if (result != TEXT_END) {
+        script_free(&fresh);
+        return false;
+    }
+    script_free(script);
+    *script = fresh;
+    return true;
+}
+
+void script_free(struct script *script)
+{
+    free(script->name);
+    buffer_free(&script->lines);
+    buffer_free(&script->wanted);
+    buffer_free(&script->shown);
+    *script = (struct script){0};
+}
+
+bool script_is_running(const struct script *script)
+{
+    return script->hold != HOLD_NONE || script->next < script->lines.length;
+}
+
+static void forget_shown(struct script *script, size_t count)
+{
+    if (count > 0) {
+        memmove(script->shown.bytes, script->shown.bytes + count, script->shown.length - count);
+        buffer_truncate(&script->shown, script->shown.length - count);
+    }
+}
+
+bool script_see(struct script *script, uint8_t character)
+{
+    if (!script_is_running(script) || character == 0) {
+        return false;
+    }
+    if (script->shown.length >= MOST_SHOWN) {
+        forget_shown(script, MOST_SHOWN / 2);
+    }
+    buffer_append_byte(&script->shown, character);
+    const size_t length = script->wanted.length;
+    if (script->hold != HOLD_UNTIL_SHOWN || script->shown.length < length ||
+        strcmp(buffer_text(&script->shown) + script->shown.length - length,
+               buffer_text(&script->wanted)) != 0) {
+        return false;
+    }
+    forget_shown(script, script->shown.length);
+    script->hold = HOLD_NONE;
+    return true;
+}
+
+void script_expect(struct script *script, const char *text)
+{
+    const char *shown = buffer_text(&script->shown);
+    const char *found = strstr(shown, text);
+    if (found != NULL) {
+        forget_shown(script, (size_t)(found - shown) + strlen(text));
+        return;
+    }
+    buffer_truncate(&script->wanted, 0);
+    buffer_printf(&script->wanted, "%s", text);
+    script->hold = HOLD_UNTIL_SHOWN;
+}
+
+static bool hold_is_over(const struct script *script, struct guest_view guest)
+{
+    switch (script->hold) {
+    case HOLD_UNTIL_TYPED:
+        return !guest.typing;
+    case HOLD_UNTIL_TIME:
+        return guest.seconds >= script->until || guest.stopped;
+    case HOLD_UNTIL_PROMPT:
+        return guest.wants_line || guest.stopped;
+    case HOLD_UNTIL_STOP:
+        return guest.stopped;
+    default:
+        return false;
+    }
+}
+
+static const char *why_hopeless(const struct script *script, struct guest_view guest)
+{
+    if (script->hold == HOLD_NONE || script->hold == HOLD_UNTIL_TIME) {
+        return NULL;
+    }
+    if (guest.stopped) {
+        return "the processor has stopped";
+    }
+    if (guest.stuck) {
+        return "the machine has gone idle";
+    }
+    return script->unanswered >= PATIENCE_SECONDS ? "the guest is waiting for a line" : NULL;
+}
+
+bool script_check_hold(struct script *script, struct guest_view guest, struct error *error)
+{
+    if (hold_is_over(script, guest)) {
+        script->hold = HOLD_NONE;
+    }
+    const char *why = why_hopeless(script, guest);
+    if (why == NULL) {
+        return true;
+    }
+    if (script->hold == HOLD_UNTIL_SHOWN) {
+        return error_set(error, "%s: line %zu: expected \"%s\", but %s", script->name,
+                         script->line_number, buffer_text(&script->wanted), why);
+    }
+    return error_set(error, "%s: line %zu: cannot go on: %s", script->name, script->line_number,
+                     why);
+}
+
+bool script_step(struct script *script, struct session *session, struct buffer *reply,
+                 enum command_flow *flow, struct error *error)
+{
+    const char *line = buffer_text(&script->lines) + script->next;
+    script->next += strlen(line) + 1;
+    script->line_number++;
+    script->unanswered = 0;
+    script->executing = true;
+    const bool done = command_execute(session, line, reply, flow, error);
+    script->executing = false;
+    if (!done) {
+        return error_set(error, "%s: line %zu: %s", script->name, script->line_number, error->text);
+    }
+    if (*flow == COMMAND_GO_ON && script->hold == HOLD_NONE) {
+        script->hold = HOLD_UNTIL_PROMPT;
+    }
+    return true;
+}

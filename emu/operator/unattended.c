@@ -1,0 +1,191 @@
+#include "emu/operator/unattended.h"
+
+#include "common/signals.h"
+#include "emu/operator/session_parts.h"
+
+enum {
+    /* One question, with the same text before it and nothing moved, is answered this often. */
+    MOST_REPEATS = 100,
+    MOST_ANSWERS = 1000000,
+    MOST_INTERRUPTS = 3,
+    KINDS_OF_WAIT = CONSOLE_INTERRUPTED + 1,
+};
+
+struct shift {
+    struct session *session;
+    const struct standing_orders *orders;
+    struct error *error;
+    bool finished;
+    enum exit_status status;
+
+    bool batch_typed;
+    uint64_t cards_at_batch;
+    int interrupts; /* since a card was last read */
+    uint64_t cards_at_interrupt;
+
+    unsigned answers;
+    unsigned repeats[KINDS_OF_WAIT];
+    uint64_t circumstances[KINDS_OF_WAIT];
+};
+
+static uint64_t cards_read(const struct shift *shift)
+{
+    return session_view_drive(shift->session, DRIVE_CR).position;
+}
+
+static const char *deck_name(const struct shift *shift)
+{
+    const char *name = shift->session->devices.card_reader.hopper.name;
+    return name != NULL ? name : "the deck";
+}
+
+static void finish(struct shift *shift, enum exit_status status)
+{
+    shift->finished = true;
+    shift->status = status > shift->status ? status : shift->status;
+}
+
+static void stop_job(struct shift *shift, const char *why)
+{
+    shift->interrupts = cards_read(shift) == shift->cards_at_interrupt ? shift->interrupts + 1 : 1;
+    shift->cards_at_interrupt = cards_read(shift);
+    shift->status = EXIT_JOB_FAILED;
+    if (shift->interrupts > MOST_INTERRUPTS) {
+        error_set(shift->error, "%s: card %llu: the job cannot be stopped", deck_name(shift),
+                  (unsigned long long)cards_read(shift));
+        finish(shift, EXIT_JOB_FAILED);
+        return;
+    }
+    session_notify(shift->session, "%s: card %llu: the job is stopped, because %s",
+                   deck_name(shift), (unsigned long long)cards_read(shift), why);
+    session_interrupt(shift->session);
+}
+
+static bool is_going_round(struct shift *shift, enum console_wait wait)
+{
+    uint64_t circumstances = shift->session->shown_digest;
+    for (enum drive drive = DRIVE_MT0; drive < DRIVE_COUNT; drive++) {
+        if (drive < DRIVE_LP || drive == DRIVE_PTR || drive == DRIVE_CR) {
+            circumstances = circumstances * 31 + session_view_drive(shift->session, drive).position;
+        }
+    }
+    shift->repeats[wait] =
+        circumstances == shift->circumstances[wait] ? shift->repeats[wait] + 1 : 0;
+    shift->circumstances[wait] = circumstances;
+    if (shift->repeats[wait] < MOST_REPEATS && ++shift->answers < MOST_ANSWERS) {
+        return false;
+    }
+    shift->repeats[wait] = 0;
+    shift->answers = 0;
+    return true;
+}
+
+static void answer(struct shift *shift, enum console_wait wait, const char *reply)
+{
+    if (reply == NULL) {
+        stop_job(shift, "it asks a question at the console; --reply gives an answer");
+    } else if (is_going_round(shift, wait)) {
+        stop_job(shift, "it asks the same question again and again");
+    } else {
+        session_type_line(shift->session, reply);
+    }
+}
+
+static void answer_ready_file(struct shift *shift)
+{
+    const struct standing_orders *orders = shift->orders;
+    if (orders->ready_file != NULL &&
+        !orders->ready_file(orders->context, shift->session, shift->error)) {
+        finish(shift, EXIT_WRONG_CALL);
+    } else {
+        answer(shift, CONSOLE_READY_FILE, "GO");
+    }
+}
+
+/* A deck may hand control back to the console with cards still to read. */
+static void answer_job_processor(struct shift *shift)
+{
+    if (!session_view_drive(shift->session, DRIVE_CR).ready &&
+        cards_read(shift) == shift->session->devices.card_reader.hopper.count) {
+        finish(shift, EXIT_ALL_DONE);
+    } else if (shift->batch_typed && cards_read(shift) == shift->cards_at_batch) {
+        session_notify(shift->session, "%s: card %llu: the rest of the deck was not read",
+                       deck_name(shift), (unsigned long long)cards_read(shift) + 1);
+        finish(shift, EXIT_JOB_FAILED);
+    } else {
+        shift->batch_typed = true;
+        shift->cards_at_batch = cards_read(shift);
+        session_type_line(shift->session, "*BATCH");
+    }
+}
+
+static void attend_console(struct shift *shift)
+{
+    const enum console_wait wait = session_console_wait(shift->session);
+    switch (wait) {
+    case CONSOLE_JOB_STATEMENT:
+    case CONSOLE_FINISHED:
+        answer_job_processor(shift);
+        break;
+    case CONSOLE_READY_FILE:
+        answer_ready_file(shift);
+        break;
+    case CONSOLE_ACTION:
+        answer(shift, wait, "CU");
+        break;
+    case CONSOLE_INTERRUPTED:
+        answer(shift, wait, "*Z");
+        break;
+    default:
+        answer(shift, CONSOLE_QUESTION, shift->orders->reply);
+    }
+}
+
+static void attend(struct shift *shift, enum session_state state)
+{
+    if (state == SESSION_WANTS_LINE) {
+        attend_console(shift);
+    } else if (state == SESSION_RUNNING) {
+        if (session_is_stuck(shift->session)) {
+            stop_job(shift, "it has done nothing for an hour");
+        }
+    } else if (state == SESSION_QUIT) {
+        finish(shift, EXIT_ALL_DONE);
+    } else {
+        error_set(shift->error, "%s", session_reason(shift->session));
+        finish(shift, state == SESSION_FAILED ? EXIT_WRONG_CALL : EXIT_JOB_FAILED);
+    }
+}
+
+enum exit_status unattended_run(struct session *session, struct deck *deck,
+                                const struct standing_orders *orders, struct error *error)
+{
+    static const struct standing_orders no_orders = {0};
+    struct shift shift = {
+        .session = session, .orders = orders != NULL ? orders : &no_orders, .error = error};
+    error->text[0] = '\0';
+    session_load_deck(session, deck);
+    if (!session_has_msos(session)) {
+        const char *path = session_view_drive(session, DRIVE_CDD0).path;
+        error_set(error, "%s: MSOS is not on this platter; make one with: cyber18 disk create",
+                  path != NULL ? path : "cdd0");
+        return EXIT_WRONG_CALL;
+    }
+    const unsigned failed_before = session_failed_jobs(session);
+    while (!shift.finished) {
+        const enum session_state state = session_run_paced(session, false);
+        if (signal_caught() != 0) {
+            error_set(error, "interrupted");
+            return EXIT_JOB_FAILED;
+        }
+        if (shift.orders->between_slices != NULL &&
+            !shift.orders->between_slices(shift.orders->context, session, error)) {
+            return EXIT_WRONG_CALL;
+        }
+        attend(&shift, state);
+    }
+    if (session_failed_jobs(session) != failed_before) {
+        finish(&shift, EXIT_JOB_FAILED);
+    }
+    return shift.status;
+}
