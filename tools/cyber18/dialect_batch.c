@@ -65,7 +65,7 @@ static void take_argument(struct arguments *arguments, struct request *request)
         }
     } else if (take_value(arguments, "--file", &value)) {
         add_mapping(arguments, &request->run.mappings, value);
-    } else if (take_number(arguments, "--record-bytes", 1, SORT_MAX_RECORD_BYTES, &number)) {
+    } else if (take_count(arguments, "--record-bytes", 1, SORT_MAX_RECORD_BYTES, &number)) {
         request->run.record_bytes = (size_t)number;
     } else if (take_value(arguments, "--core", &value)) {
         if (strcasecmp(value, "64k") != 0) {

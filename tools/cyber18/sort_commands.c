@@ -27,7 +27,7 @@ static bool take_size(struct arguments *arguments, const char *name, uint64_t le
                       size_t *size)
 {
     uint64_t number = *size;
-    const bool taken = take_number(arguments, name, least, most, &number);
+    const bool taken = take_count(arguments, name, least, most, &number);
     *size = (size_t)number;
     return taken;
 }
@@ -107,8 +107,8 @@ static bool take_general_option(struct arguments *arguments, struct request *req
     return take_value(arguments, "-o", &request->job.output.name) ||
            take_size(arguments, "--record-bytes", 1, SORT_MAX_RECORD_BYTES,
                      &request->job.record_bytes) ||
-           take_number(arguments, "--skip", 0, SORT_MAX_COUNT, &request->skip) ||
-           take_number(arguments, "--count", 1, SORT_MAX_COUNT, &request->count) ||
+           take_count(arguments, "--skip", 0, SORT_MAX_COUNT, &request->skip) ||
+           take_count(arguments, "--count", 1, SORT_MAX_COUNT, &request->count) ||
            take_size(arguments, "-j", 1, SORT_MAX_MACHINES, &request->settings.machines) ||
            take_core(arguments, &request->settings.core_32k) ||
            take_switch(arguments, "--show-deck", &request->show_deck) ||

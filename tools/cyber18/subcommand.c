@@ -64,8 +64,8 @@ bool take_value(struct arguments *arguments, const char *name, const char **valu
     return true;
 }
 
-bool take_number(struct arguments *arguments, const char *name, uint64_t least, uint64_t most,
-                 uint64_t *number)
+bool take_count(struct arguments *arguments, const char *name, uint64_t least, uint64_t most,
+                uint64_t *number)
 {
     const char *text = NULL;
     if (!take_value(arguments, name, &text)) {

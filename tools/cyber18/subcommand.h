@@ -47,8 +47,8 @@ bool take_operand(struct arguments *arguments, const char **operand); /* "-" is 
 bool take_value(struct arguments *arguments, const char *name, const char **value);
 
 /* The same for a decimal number. One out of range is refused. */
-bool take_number(struct arguments *arguments, const char *name, uint64_t least, uint64_t most,
-                 uint64_t *number);
+bool take_count(struct arguments *arguments, const char *name, uint64_t least, uint64_t most,
+                uint64_t *number);
 
 /* Refuses the next argument as unknown. */
 void refuse_argument(struct arguments *arguments);

@@ -1,0 +1,122 @@
+/* cyber18 batch */
+#include "common/memory.h"
+#include "emu/operator/unattended.h"
+#include "tools/cyber18/dialect_batch.h"
+#include "tools/cyber18/machine_options.h"
+#include "tools/cyber18/piped.h"
+
+#include <stdlib.h>
+#include <strings.h>
+
+struct batch_call {
+    struct machine_options machine;
+    const char *reply;
+    const char **paths;
+    struct deck *decks;
+    size_t count;
+};
+
+static void take_reply(struct arguments *arguments, const char *text, struct batch_call *call)
+{
+    static const char *const replies[] = {"GO", "QT", "BY"};
+    for (size_t i = 0; i < COUNT_OF(replies); i++) {
+        if (strcasecmp(text, replies[i]) == 0) {
+            call->reply = replies[i];
+            return;
+        }
+    }
+    refuse_call(arguments, "--reply is GO, QT or BY, not '%s'", text);
+}
+
+static bool read_call(struct arguments *arguments, struct batch_call *call)
+{
+    while (arguments_remain(arguments)) {
+        const char *value = NULL;
+        if (take_value(arguments, "--reply", &value)) {
+            take_reply(arguments, value, call);
+        } else if (take_operand(arguments, &value)) {
+            call->paths[call->count++] = value;
+        } else if (!take_machine_option(arguments, &call->machine)) {
+            refuse_argument(arguments);
+        }
+    }
+    if (call->machine.attachments[DRIVE_CR].path != NULL) {
+        refuse_call(arguments, "batch puts its decks in cr itself; name the deck without --attach");
+    } else if (call->count == 0) {
+        refuse_call(arguments, "batch needs a deck; - is standard input");
+    }
+    return !arguments->refused;
+}
+
+static bool flush_transcript(void *transcript, struct session *session, struct error *error)
+{
+    (void)session;
+    return transcript_flush(transcript, error);
+}
+
+static enum exit_status worse(enum exit_status one, enum exit_status other)
+{
+    return one > other ? one : other;
+}
+
+static enum exit_status run_decks(struct batch_call *call, struct error *error)
+{
+    struct session *session = start_session(&call->machine, error);
+    if (session == NULL) {
+        return EXIT_WRONG_CALL;
+    }
+    struct transcript transcript = {.stream = stdout};
+    session_set_console(session, transcript_console_sink(&transcript));
+    session_set_printer(session, transcript_line_sink(&transcript));
+    session_set_replies(session, transcript_line_sink(&transcript));
+    const struct standing_orders orders = {
+        .reply = call->reply, .context = &transcript, .between_slices = flush_transcript};
+    enum exit_status status = EXIT_ALL_DONE;
+    for (size_t i = 0; i < call->count && error->text[0] == '\0'; i++) {
+        status = worse(status, unattended_run(session, &call->decks[i], &orders, error));
+    }
+    if (error->text[0] == '\0' && session_script_is_running(session)) {
+        status = worse(status, run_piped(session, NULL, &transcript, error));
+    }
+    transcript_end_line(&transcript);
+    return end_session(session, &call->machine, status, error);
+}
+
+static enum exit_status run_batch(struct arguments *arguments, struct error *error)
+{
+    if (asks_for_dialect(arguments)) {
+        return run_dialect_batch(arguments, error);
+    }
+    const size_t most = (size_t)arguments->count + 1;
+    struct batch_call call = {.paths = allocate_zeroed(most, sizeof *call.paths),
+                              .decks = allocate_zeroed(most, sizeof *call.decks)};
+    bool usable = read_call(arguments, &call);
+    for (size_t i = 0; i < call.count && usable; i++) {
+        usable = deck_load(&call.decks[i], call.paths[i], error);
+    }
+    const enum exit_status status = usable ? run_decks(&call, error) : EXIT_WRONG_CALL;
+    for (size_t i = 0; i < call.count; i++) {
+        deck_free(&call.decks[i]);
+    }
+    free(call.decks);
+    free(call.paths);
+    return status;
+}
+
+const struct subcommand batch_subcommand = {
+    .name = "batch",
+    .summary = "run decks of cards unattended",
+    .help = "Usage: cyber18 batch [MACHINE] [--reply GO|QT|BY] DECK...\n"
+            "Run decks of cards, a line a card, in order. - is standard input.\n"
+            "The console goes to standard output, and so does the printer unless lp is attached.\n"
+            "The operator answers GO to READY FILE and CU to a failed device, and stops the job\n"
+            "at any other question.\n"
+            "\n"
+            "  --reply GO|QT|BY      give this answer to those other questions\n" DIALECT_BATCH_HELP
+            "\n"
+            "Examples:\n"
+            "  cyber18 batch sort.deck\n"
+            "  cyber18 batch --attach-ro mt0=in.tap --attach mt1=out.tap --reply BY job.deck\n",
+    .takes_machine = true,
+    .run = run_batch,
+};

@@ -1,0 +1,300 @@
+/* cyber18 exec: an operator who runs one program, and passes on only what the program says. */
+#include "common/signals.h"
+#include "tools/cyber18/exec_platter.h"
+#include "tools/cyber18/piped.h"
+
+#include <string.h>
+#include <unistd.h>
+
+#define END_OF_FILE_KEY "\x04"
+
+enum {
+    /* MSOS's own words are known by the prompt that follows them, so the last lines are held. */
+    LINES_HELD = 3,
+    SECONDS_HELD = 5,
+    MOST_FUTILE_REPLIES = 1000,
+};
+
+enum stage {
+    STAGE_BOOTING,
+    STAGE_JOB_BEGUN,
+    STAGE_PROGRAM_RUNNING,
+    STAGE_JOB_ENDING,
+    STAGE_DONE,
+};
+
+struct execution {
+    struct session *session;
+    const char *path;
+    const char *name;
+    enum stage stage;
+    struct text_reader input;
+    struct transcript output;
+
+    struct buffer held;
+    double last_shown;
+    uint8_t echo_ends_at; /* 0 while nothing typed is being echoed */
+    bool stopped_by_us;
+    unsigned futile_replies;
+};
+
+static void release(struct execution *execution, size_t count)
+{
+    struct buffer *held = &execution->held;
+    for (size_t i = 0; i < count; i++) {
+        transcript_put(&execution->output, held->bytes[i]);
+    }
+    if (count > 0) {
+        memmove(held->bytes, held->bytes + count, held->length - count);
+        buffer_truncate(held, held->length - count);
+    }
+}
+
+static size_t start_of_last_lines(const struct buffer *held, int lines)
+{
+    size_t start = held->length;
+    for (; lines > 0 && start > 0; lines--) {
+        do {
+            start--;
+        } while (start > 0 && held->bytes[start - 1] != '\n');
+    }
+    return start;
+}
+
+static void hear_console(void *context, const uint8_t *bytes, size_t length)
+{
+    struct execution *execution = context;
+    for (size_t i = 0; i < length; i++) {
+        if (execution->echo_ends_at != 0) {
+            execution->echo_ends_at =
+                bytes[i] == execution->echo_ends_at ? 0 : execution->echo_ends_at;
+        } else if (execution->stage == STAGE_PROGRAM_RUNNING && bytes[i] != 0) {
+            buffer_append_byte(&execution->held, bytes[i]);
+            execution->last_shown = session_seconds(execution->session);
+        }
+    }
+}
+
+static void hear_printer(void *context, const uint8_t *bytes, size_t length)
+{
+    struct execution *execution = context;
+    const struct text_sink lines = transcript_line_sink(&execution->output);
+    release(execution, execution->held.length);
+    lines.write(lines.context, bytes, length);
+}
+
+static bool drop_last(struct execution *execution, const char *text)
+{
+    struct buffer *held = &execution->held;
+    const size_t length = strlen(text);
+    const bool there =
+        held->length >= length && strcmp(buffer_text(held) + held->length - length, text) == 0;
+    buffer_truncate(held, there ? held->length - length : held->length);
+    return there;
+}
+
+static void report_last_line(struct execution *execution)
+{
+    drop_last(execution, "\r\n");
+    const size_t start = start_of_last_lines(&execution->held, 1);
+    release(execution, start);
+    session_notify(execution->session, "%s: %s", execution->path, buffer_text(&execution->held));
+    buffer_truncate(&execution->held, 0);
+}
+
+static void type(struct execution *execution, const char *line)
+{
+    session_type_line(execution->session, line);
+    execution->echo_ends_at = '\n';
+}
+
+static void stop_program(struct execution *execution, const char *why)
+{
+    release(execution, execution->held.length);
+    session_notify(execution->session, "%s: stopped, because %s", execution->path, why);
+    execution->stopped_by_us = true;
+    session_interrupt(execution->session);
+}
+
+static void hear_program_end(struct execution *execution)
+{
+    drop_last(execution, "J\r\n");
+    if (session_failed_jobs(execution->session) > 0) {
+        const bool aborted = drop_last(execution, "JOB ABORTED\r\n");
+        const char *last = buffer_text(&execution->held) + start_of_last_lines(&execution->held, 1);
+        if (aborted ? !execution->stopped_by_us
+                    : strncmp(last, execution->name, strlen(execution->name)) == 0) {
+            report_last_line(execution);
+        }
+    }
+    release(execution, execution->held.length);
+}
+
+static void answer_job_processor(struct execution *execution)
+{
+    char statement[NAME_CHARACTERS + 2];
+    snprintf(statement, sizeof statement, "*%s", execution->name);
+    if (execution->stage == STAGE_PROGRAM_RUNNING) {
+        hear_program_end(execution);
+    }
+    execution->stage++;
+    if (execution->stage == STAGE_PROGRAM_RUNNING) {
+        type(execution, statement);
+    } else if (execution->stage != STAGE_DONE) {
+        type(execution, execution->stage == STAGE_JOB_BEGUN ? "*JOB" : "*Z");
+    }
+}
+
+static void reply_in_vain(struct execution *execution, const char *keys, uint8_t echo_end,
+                          const char *why)
+{
+    if (++execution->futile_replies > MOST_FUTILE_REPLIES) {
+        execution->futile_replies = 0;
+        stop_program(execution, why);
+    } else {
+        session_type(execution->session, keys, strlen(keys));
+        execution->echo_ends_at = echo_end;
+    }
+}
+
+static bool answer_program(struct execution *execution, struct error *error)
+{
+    release(execution, execution->held.length);
+    if (!transcript_flush(&execution->output, error)) {
+        return false;
+    }
+    const enum text_result result =
+        type_next_line(execution->session, &execution->input, true, error);
+    if (result == TEXT_LINE) {
+        execution->echo_ends_at = '\n';
+    } else if (result == TEXT_END) {
+        reply_in_vain(execution, END_OF_FILE_KEY, '\r',
+                      "it keeps reading past the end of its input");
+    }
+    return result == TEXT_LINE || result == TEXT_END;
+}
+
+static bool attend_console(struct execution *execution, struct error *error)
+{
+    switch (session_console_wait(execution->session)) {
+    case CONSOLE_JOB_STATEMENT:
+    case CONSOLE_FINISHED:
+        answer_job_processor(execution);
+        return true;
+    case CONSOLE_ACTION:
+        if (drop_last(execution, "ACTION\r\n")) {
+            report_last_line(execution);
+        }
+        reply_in_vain(execution, "CU\r", '\n', "a device keeps failing");
+        return true;
+    case CONSOLE_INTERRUPTED:
+        drop_last(execution, "MI\r\n");
+        execution->stopped_by_us = true;
+        type(execution, "*Z");
+        return true;
+    default:
+        return answer_program(execution, error);
+    }
+}
+
+static enum exit_status attend_program(struct execution *execution, struct error *error)
+{
+    struct session *session = execution->session;
+    while (execution->stage != STAGE_DONE && signal_caught() == 0) {
+        const enum session_state state = session_run_paced(session, false);
+        if (state == SESSION_RUNNING) {
+            const bool quiet = session_seconds(session) - execution->last_shown > SECONDS_HELD;
+            release(execution, start_of_last_lines(&execution->held, quiet ? 0 : LINES_HELD));
+            if (session_is_stuck(session)) {
+                if (execution->stopped_by_us) {
+                    error_set(error, "%s: cannot be stopped", execution->path);
+                    return EXIT_JOB_FAILED;
+                }
+                stop_program(execution, "it has done nothing for an hour");
+            }
+        } else if (state == SESSION_QUIT) {
+            break;
+        } else if (state != SESSION_WANTS_LINE) {
+            return status_of_failure(session, state, error);
+        } else if (!attend_console(execution, error)) {
+            return EXIT_WRONG_CALL;
+        }
+        if (!transcript_flush(&execution->output, error)) {
+            return EXIT_WRONG_CALL;
+        }
+    }
+    return session_failed_jobs(session) > 0 ? EXIT_JOB_FAILED : EXIT_ALL_DONE;
+}
+
+static enum exit_status execute(const char *path, struct exec_platter *platter,
+                                const struct machine_options *options, struct error *error)
+{
+    struct session *session = start_session(options, error);
+    if (session == NULL) {
+        return EXIT_WRONG_CALL;
+    }
+    struct execution execution = {
+        .session = session, .path = path, .name = platter->name, .output.stream = stdout};
+    text_reader_from_descriptor(&execution.input, "standard input", STDIN_FILENO);
+    session_set_console(session, (struct text_sink){hear_console, &execution});
+    session_set_printer(session, (struct text_sink){hear_printer, &execution});
+    enum exit_status status = attend_program(&execution, error);
+    release(&execution, execution.held.length);
+    transcript_end_line(&execution.output);
+    buffer_free(&execution.held);
+    text_reader_close(&execution.input);
+    if (!exec_platter_keep_changes(platter, session, error)) {
+        status = EXIT_WRONG_CALL;
+    }
+    return end_session(session, options, status, error);
+}
+
+static bool is_job(const char *path, const struct program *program, struct error *error)
+{
+    return (program->kind == PROGRAM_JOB && program->origin >= CORE_BACKGROUND) ||
+           error_set(error,
+                     "%s: is not a job for MSOS; build it without --bare, --overlay or --origin",
+                     path);
+}
+
+static enum exit_status run_exec(struct arguments *arguments, struct error *error)
+{
+    struct machine_options options = {0};
+    const char *path = NULL;
+    while (arguments_remain(arguments)) {
+        if (!take_machine_option(arguments, &options) &&
+            (path != NULL || !take_operand(arguments, &path))) {
+            refuse_argument(arguments);
+        }
+    }
+    if (path == NULL || arguments->refused) {
+        return refuse_call(arguments, "exec needs a program built by cc1700");
+    }
+    struct program program;
+    if (!program_read(path, &program, error)) {
+        return EXIT_WRONG_CALL;
+    }
+    struct exec_platter platter = {0};
+    const bool ready =
+        is_job(path, &program, error) && exec_platter_prepare(&platter, &program, &options, error);
+    program_free(&program);
+    const enum exit_status status =
+        ready ? execute(path, &platter, &options, error) : EXIT_WRONG_CALL;
+    exec_platter_free(&platter);
+    return status;
+}
+
+const struct subcommand exec_subcommand = {
+    .name = "exec",
+    .summary = "run a program built by cc1700",
+    .help = "Usage: cyber18 exec [MACHINE] PROGRAM\n"
+            "Run a program as a job under MSOS. Its console reads come from standard input.\n"
+            "What it writes to the console goes to standard output, and so does the printer\n"
+            "unless lp is attached. The status is 1 if the job fails.\n"
+            "\n"
+            "Examples:\n"
+            "  cc1700 hello.c -o hello && cyber18 exec hello\n"
+            "  cyber18 exec --attach cdd0=my.dsk --attach-ro mt0=in.tap report <answers.txt\n",
+    .takes_machine = true,
+    .run = run_exec,
+};

@@ -1,0 +1,140 @@
+#include "tools/cyber18/exec_platter.h"
+
+#include "common/memory.h"
+#include "emu/media/disk_image.h"
+#include "tools/platter/layout.h"
+#include "tools/sysgen/built_in.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+static int slot_named(const struct platter *platter, const char *text)
+{
+    uint16_t name[NAME_WORDS];
+    name_pack(text, name);
+    for (int slot = 0; slot < LIBRARY_SLOTS; slot++) {
+        if (memcmp(library_name(platter, slot), name, sizeof name) == 0) {
+            return slot;
+        }
+    }
+    return -1;
+}
+
+static bool install(struct exec_platter *exec, struct platter *platter,
+                    const struct program *program, struct error *error)
+{
+    uint8_t attempt = 0;
+    do {
+        snprintf(exec->name, sizeof exec->name, "RUN%03u", (unsigned)attempt++);
+    } while (slot_named(platter, exec->name) >= 0);
+    uint16_t name[NAME_WORDS];
+    name_pack(exec->name, name);
+    if (!platter_install(platter, name, program, error)) {
+        return error_set(error, "%s: cannot take the program: %s",
+                         exec->has_file ? exec->file.path : "cdd0", error->text);
+    }
+    platter_to_image(platter, exec->image);
+    return true;
+}
+
+static void uninstall(struct platter *platter, const char *name)
+{
+    const int slot = slot_named(platter, name);
+    struct fis *fis = slot >= 0 ? directory_current(platter, FIRST_PROGRAM_FILE + slot) : NULL;
+    if (fis != NULL) {
+        int cluster = fis->first_cluster;
+        for (int left = clusters_for(fis->sectors); left > 0; left--) {
+            memset(cluster_at(platter, cluster), 0, CLUSTER_WORDS * sizeof(uint16_t));
+            cluster = cluster_map(platter)[cluster];
+        }
+        *fis = (struct fis){0};
+        memset(library_name(platter, slot), 0, NAME_WORDS * sizeof(uint16_t));
+    }
+    platter_tidy(platter);
+}
+
+/* Mounting it once makes a missing file, and refuses a wrong one as every command does. */
+static bool open_file(struct exec_platter *exec, struct attachment attachment, struct error *error)
+{
+    const struct first_contents system = {built_in_system.image, built_in_system.image_bytes};
+    struct disk_image *trial =
+        disk_image_open(attachment.path, attachment.read_only, system, error);
+    if (trial == NULL) {
+        return false;
+    }
+    disk_image_free(trial);
+    exec->has_file = true;
+    exec->keeps_changes = !attachment.read_only;
+    if (!(exec->keeps_changes ? platter_file_edit : platter_file_read)(&exec->file, attachment.path,
+                                                                       error)) {
+        return false;
+    }
+    if (exec->file.health != PLATTER_SOUND) {
+        return error_set(error, "%s: is damaged; see: cyber18 disk check", attachment.path);
+    }
+    if (!platter_has_system(&exec->file.platter)) {
+        return error_set(error, "%s: MSOS is not on this platter; attach it to cdd1",
+                         attachment.path);
+    }
+    platter_tidy(&exec->file.platter);
+    return true;
+}
+
+bool exec_platter_prepare(struct exec_platter *platter, const struct program *program,
+                          struct machine_options *options, struct error *error)
+{
+    *platter = (struct exec_platter){.image = allocate_zeroed(PLATTER_BYTES, 1)};
+    const struct attachment attachment = options->attachments[DRIVE_CDD0];
+    bool prepared = false;
+    if (attachment.path != NULL) {
+        prepared = open_file(platter, attachment, error) &&
+                   install(platter, &platter->file.platter, program, error);
+    } else {
+        memcpy(platter->image, built_in_system.image, built_in_system.image_bytes);
+        struct platter built_in = platter_from_image(platter->image);
+        prepared = install(platter, &built_in, program, error);
+        platter_free(&built_in);
+    }
+    options->attachments[DRIVE_CDD0] = (struct attachment){0};
+    options->session.system_image = platter->image;
+    options->session.system_image_bytes = PLATTER_BYTES;
+    return prepared;
+}
+
+static bool save(struct exec_platter *exec, const uint8_t *image, struct error *error)
+{
+    struct platter_file *file = &exec->file;
+    platter_free(&file->platter);
+    file->platter = platter_from_image(image);
+    if (platter_check(&file->platter, &file->faults, &file->leftovers) != PLATTER_SOUND) {
+        return error_set(error, "%s: the run damaged the platter, so the file is left as it was",
+                         file->path);
+    }
+    uninstall(&file->platter, exec->name);
+    return platter_file_save(file, error);
+}
+
+bool exec_platter_keep_changes(struct exec_platter *platter, struct session *session,
+                               struct error *error)
+{
+    if (!platter->keeps_changes) {
+        return true;
+    }
+    uint8_t *image = reallocate(NULL, PLATTER_BYTES, 1);
+    /* Writing it back to the session is what tells that its files are not being lost. */
+    const bool kept =
+        session_read_platter(session, DRIVE_CDD0, image, error) &&
+        (memcmp(image, platter->image, PLATTER_BYTES) == 0 || save(platter, image, error)) &&
+        session_write_platter(session, DRIVE_CDD0, image, error);
+    free(image);
+    return kept;
+}
+
+void exec_platter_free(struct exec_platter *platter)
+{
+    if (platter->has_file) {
+        platter_file_close(&platter->file);
+    }
+    free(platter->image);
+}

@@ -1,0 +1,29 @@
+/*
+ * The system platter of `cyber18 exec`: a scratch copy of cdd0 with the program in its library.
+ * An attached file is replaced, in one step and without the program, only if the run changed it.
+ */
+#ifndef TOOLS_CYBER18_EXEC_PLATTER_H
+#define TOOLS_CYBER18_EXEC_PLATTER_H
+
+#include "tools/cyber18/machine_options.h"
+#include "tools/platter/platter_file.h"
+
+struct exec_platter {
+    char name[NAME_CHARACTERS + 1]; /* of the program */
+    uint8_t *image;                 /* as the run starts */
+    struct platter_file file;
+    bool has_file;
+    bool keeps_changes;
+};
+
+/* Takes cdd0 out of the options, and makes the copy their system. */
+bool exec_platter_prepare(struct exec_platter *platter, const struct program *program,
+                          struct machine_options *options, struct error *error);
+
+bool exec_platter_keep_changes(struct exec_platter *platter, struct session *session,
+                               struct error *error);
+
+/* To be called after a failure too. */
+void exec_platter_free(struct exec_platter *platter);
+
+#endif

@@ -1,0 +1,139 @@
+#include "tools/cyber18/machine_options.h"
+
+#include "common/number.h"
+#include "tools/sysgen/built_in.h"
+
+#include <stdio.h>
+#include <string.h>
+#include <strings.h>
+#include <unistd.h>
+
+const char machine_options_help[] =
+    "MACHINE:\n"
+    "  --core 32k|64k        the size of core (64k)\n"
+    "  --attach DEV=FILE     put a file on a device; one that is missing is made\n"
+    "  --attach-ro DEV=FILE  the same, but the file never changes\n"
+    "  --speed max|real|N    N emulated seconds to a real one (max)\n"
+    "  --time-limit SECONDS  give up after that much emulated time\n"
+    "  --script FILE         follow an operator's script\n"
+    "  --stats               end with counts on standard error\n"
+    "DEV, with its logical unit:\n"
+    "  cdd0-cdd7  platters (8, 13-15, 22-25)   mt0-mt3  tapes (6, 16-18)   lp  printer (9)\n"
+    "  ptr, ptp   paper tape (2, 3)            cr, cp   cards (10, 11)\n";
+
+static void take_attachment(struct arguments *arguments, const char *text, bool read_only,
+                            struct machine_options *options)
+{
+    char name[32];
+    const char *path = strchr(text, '=');
+    if (path == NULL || path[1] == '\0') {
+        refuse_call(arguments, "--attach takes DEV=FILE, such as mt0=in.tap, not '%s'", text);
+        return;
+    }
+    snprintf(name, sizeof name, "%.*s", (int)(path - text), text);
+    enum drive drive = DRIVE_CDD0;
+    struct error error;
+    if (!drive_from_name(name, &drive, &error)) {
+        refuse_call(arguments, "%s", error.text);
+    } else if (options->attachments[drive].path != NULL) {
+        refuse_call(arguments, "%s is given two files", drive_name(drive));
+    } else {
+        options->attachments[drive] = (struct attachment){path + 1, read_only};
+    }
+}
+
+bool take_machine_option(struct arguments *arguments, struct machine_options *options)
+{
+    const char *value = NULL;
+    struct error error;
+    if (take_value(arguments, "--core", &value)) {
+        options->session.core_32k = strcasecmp(value, "32k") == 0;
+        if (!options->session.core_32k && strcasecmp(value, "64k") != 0) {
+            refuse_call(arguments, "--core is 32k or 64k, not '%s'", value);
+        }
+    } else if (take_value(arguments, "--attach", &value)) {
+        take_attachment(arguments, value, false, options);
+    } else if (take_value(arguments, "--attach-ro", &value)) {
+        take_attachment(arguments, value, true, options);
+    } else if (take_value(arguments, "--speed", &value)) {
+        if (!speed_from_text(value, &options->session.speed, &error)) {
+            refuse_call(arguments, "%s", error.text);
+        }
+    } else if (take_value(arguments, "--time-limit", &value)) {
+        if (!parse_amount(value, 1e-6, 1e9, &options->session.time_limit)) {
+            refuse_call(arguments, "--time-limit takes a number of seconds above 0, not '%s'",
+                        value);
+        }
+    } else if (take_flag(arguments, "--stats")) {
+        options->stats = true;
+    } else {
+        return take_value(arguments, "--script", &options->script);
+    }
+    return true;
+}
+
+/* Files that must exist go first, so that a call refused for one of them makes no new file. */
+static bool attach_all(struct session *session, const struct machine_options *options,
+                       struct error *error)
+{
+    bool attached[DRIVE_COUNT] = {false};
+    for (int pass = 0; pass < 2; pass++) {
+        for (enum drive drive = 0; drive < DRIVE_COUNT; drive++) {
+            const struct attachment *file = &options->attachments[drive];
+            if (file->path == NULL || attached[drive]) {
+                continue;
+            }
+            const bool must_exist = file->read_only || drive == DRIVE_PTR || drive == DRIVE_CR;
+            attached[drive] = pass == 1 || must_exist || access(file->path, F_OK) == 0;
+            if (attached[drive] &&
+                !session_attach(session, drive, file->path, file->read_only, error)) {
+                return false;
+            }
+        }
+    }
+    return true;
+}
+
+struct session *start_session(const struct machine_options *options, struct error *error)
+{
+    struct session_options settings = options->session;
+    if (settings.system_image == NULL) {
+        settings.system_image = built_in_system.image;
+        settings.system_image_bytes = built_in_system.image_bytes;
+    }
+    struct session *session = session_new(&settings);
+    if ((options->script != NULL && !session_load_script(session, options->script, error)) ||
+        !attach_all(session, options, error)) {
+        session_free(session);
+        return NULL;
+    }
+    session_autoload(session);
+    return session;
+}
+
+enum exit_status end_session(struct session *session, const struct machine_options *options,
+                             enum exit_status status, struct error *error)
+{
+    struct error closing;
+    if ((fflush(stdout) != 0 || ferror(stdout)) && status != EXIT_WRONG_CALL) {
+        error_from_errno(error, "standard output", "write");
+        status = EXIT_WRONG_CALL;
+    }
+    struct buffer stats = {0};
+    if (options->stats) {
+        session_report_counts(session, &stats);
+    }
+    if (!session_close(session, &closing) && status != EXIT_WRONG_CALL) {
+        *error = closing;
+        status = EXIT_WRONG_CALL;
+    }
+    /* The counts are the last lines, so the error cannot wait for main. */
+    if (options->stats && status != EXIT_ALL_DONE && error->text[0] != '\0') {
+        session_notify(session, "%s", error->text);
+        error->text[0] = '\0';
+    }
+    fputs(buffer_text(&stats), stderr);
+    buffer_free(&stats);
+    session_free(session);
+    return status;
+}

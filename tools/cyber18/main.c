@@ -1,0 +1,143 @@
+/* cyber18: finds the subcommand, runs it, and reports how it ended. */
+#include "common/memory.h"
+#include "common/signals.h"
+#include "tools/cyber18/machine_options.h"
+#include "tools/cyber18/subcommand.h"
+
+#include <fcntl.h>
+#include <stdio.h>
+#include <string.h>
+#include <unistd.h>
+
+extern const struct subcommand run_subcommand;
+extern const struct subcommand batch_subcommand;
+extern const struct subcommand exec_subcommand;
+extern const struct subcommand sort_subcommand;
+extern const struct subcommand merge_subcommand;
+extern const struct subcommand copy_subcommand;
+extern const struct subcommand tape_subcommand;
+
+static const struct subcommand *const subcommands[] = {
+    &run_subcommand,
+    &batch_subcommand,
+    &exec_subcommand,
+    &sort_subcommand,
+};
+
+static void print_overview(void)
+{
+    printf("Usage: cyber18 [COMMAND] [OPTION]... [FILE]...\n"
+           "A CDC CYBER-18/1700 with MSOS and Sort/Merge 1.0. The default command is run.\n\n"
+           "Commands:\n");
+    for (size_t i = 0; i < COUNT_OF(subcommands); i++) {
+        printf("  %-7s %s\n", subcommands[i]->name, subcommands[i]->summary);
+    }
+    printf("\n"
+           "Examples:\n"
+           "  cyber18                                      sit at the console\n"
+           "  cyber18 sort -k C,A,76,5 in.txt -o out.txt   sort by columns 76 to 80\n"
+           "  cyber18 batch job.deck                       run a deck of cards\n"
+           "\n"
+           "'cyber18 COMMAND --help' describes a command; 'cyber18 --version' names the release.\n"
+           "Exit status: 0 all done; 1 a job failed; 2 a wrong call or an unusable file.\n");
+}
+
+static void print_help(const struct subcommand *subcommand)
+{
+    fputs(subcommand->help, stdout);
+    if (subcommand->takes_machine) {
+        printf("\n%s", machine_options_help);
+    }
+}
+
+static const struct subcommand *find_subcommand(const char *name)
+{
+    for (size_t i = 0; i < COUNT_OF(subcommands); i++) {
+        if (strcmp(subcommands[i]->name, name) == 0) {
+            return subcommands[i];
+        }
+    }
+    return NULL;
+}
+
+static bool has_option(const struct arguments *arguments, const char *name)
+{
+    for (int i = 0; i < arguments->count && strcmp(arguments->words[i], "--") != 0; i++) {
+        if (strcmp(arguments->words[i], name) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static enum exit_status dispatch(struct arguments *arguments, const struct subcommand **named)
+{
+    const char *name = NULL;
+    bool wants_help = has_option(arguments, "--help") || has_option(arguments, "-h");
+    if (take_operand(arguments, &name) && strcmp(name, "help") == 0) {
+        wants_help = true;
+        name = NULL;
+        take_operand(arguments, &name);
+    }
+    *named = name != NULL ? find_subcommand(name) : NULL;
+    if (name != NULL && *named == NULL) {
+        return refuse_call(arguments, "unknown command '%s'", name);
+    }
+    if (wants_help && *named != NULL) {
+        print_help(*named);
+    } else if (wants_help) {
+        print_overview();
+    } else if (has_option(arguments, "--version")) {
+        puts("cyber18 " CYBER18_VERSION);
+    } else {
+        return (*named != NULL ? *named : &run_subcommand)->run(arguments, arguments->error);
+    }
+    return EXIT_ALL_DONE;
+}
+
+/* A message may quote a file's text or name, which must not reach the terminal as commands. */
+static void print_error(struct error *error)
+{
+    for (char *letter = error->text; *letter != '\0'; letter++) {
+        if (((unsigned char)*letter < ' ' && *letter != '\n' && *letter != '\t') ||
+            *letter == 0x7F) {
+            *letter = '?';
+        }
+    }
+    fprintf(stderr, "cyber18: %s\n", error->text);
+}
+
+/* Were one of them closed, an image could take its number and have console text written on it. */
+static void hold_standard_descriptors(void)
+{
+    for (int descriptor = STDIN_FILENO; descriptor <= STDERR_FILENO; descriptor++) {
+        if (fcntl(descriptor, F_GETFD) < 0) {
+            open("/dev/null", O_RDONLY);
+        }
+    }
+}
+
+int main(int argc, char **argv)
+{
+    struct error error = {""};
+    struct arguments arguments = {.words = argv + 1, .count = argc - 1, .error = &error};
+    const struct subcommand *named = NULL;
+    hold_standard_descriptors();
+    signals_catch();
+    enum exit_status status = dispatch(&arguments, &named);
+    if ((fflush(stdout) != 0 || ferror(stdout)) && status != EXIT_WRONG_CALL) {
+        error_from_errno(&error, "standard output", "write");
+        status = EXIT_WRONG_CALL;
+    }
+    if (signal_caught() != 0) {
+        signal_die(signal_caught());
+    }
+    if (status != EXIT_ALL_DONE && error.text[0] != '\0') {
+        print_error(&error);
+    }
+    if (arguments.refused) {
+        fprintf(stderr, "Try 'cyber18 %s%s--help'.\n", named != NULL ? named->name : "",
+                named != NULL ? " " : "");
+    }
+    return (int)status;
+}

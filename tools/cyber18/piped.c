@@ -1,0 +1,96 @@
+#include "tools/cyber18/piped.h"
+
+#include "common/signals.h"
+#include "emu/machine/machine.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+enum text_result type_next_line(struct session *session, struct text_reader *input, bool is_data,
+                                struct error *error)
+{
+    struct text_line line;
+    const enum text_result result =
+        input != NULL ? text_reader_next(input, &line, error) : TEXT_END;
+    if (result != TEXT_LINE) {
+        return result;
+    }
+    struct buffer keys = {0};
+    bool warned = false;
+    for (size_t i = 0; i < line.length; i++) {
+        const uint8_t byte = line.bytes[i];
+        const bool commands = is_data && byte != 0 && strchr("\a\b\x04\x7F", byte) != NULL;
+        buffer_append_byte(&keys, commands ? '?' : byte);
+        if ((commands || byte > 0x7F) && !warned) {
+            session_notify(session,
+                           "%s: line %" PRIu64
+                           ", column %zu: no key gives this character, so ? is typed",
+                           input->name, input->line_number, i + 1);
+            warned = true;
+        }
+    }
+    session_type(session, keys.bytes, keys.length);
+    buffer_free(&keys);
+    session_type(session, "\r", 1);
+    return TEXT_LINE;
+}
+
+enum exit_status status_of_failure(const struct session *session, enum session_state state,
+                                   struct error *error)
+{
+    error_set(error, "%s", session_reason(session));
+    return state == SESSION_FAILED ? EXIT_WRONG_CALL : EXIT_JOB_FAILED;
+}
+
+static enum exit_status status_of_jobs(const struct session *session)
+{
+    return session_failed_jobs(session) > 0 ? EXIT_JOB_FAILED : EXIT_ALL_DONE;
+}
+
+static enum exit_status status_at_end(struct session *session, enum session_state state,
+                                      struct error *error)
+{
+    if (state == SESSION_QUIT || (state == SESSION_STOPPED && session_machine(session)->a == 0)) {
+        return status_of_jobs(session);
+    }
+    return status_of_failure(session, state, error);
+}
+
+static enum exit_status status_without_input(struct session *session, struct transcript *transcript)
+{
+    const enum console_wait wait = session_console_wait(session);
+    if (wait != CONSOLE_BUSY && wait != CONSOLE_JOB_STATEMENT && wait != CONSOLE_FINISHED) {
+        transcript_end_line(transcript);
+        session_notify(session, "the input ended while a job was waiting for a reply");
+    }
+    return status_of_jobs(session);
+}
+
+enum exit_status run_piped(struct session *session, struct text_reader *input,
+                           struct transcript *transcript, struct error *error)
+{
+    bool waiting = false;
+    while (signal_caught() == 0) {
+        const enum session_state state = session_run_paced(session, waiting);
+        if (!transcript_flush(transcript, error)) {
+            return EXIT_WRONG_CALL;
+        }
+        waiting = false;
+        if (state == SESSION_WANTS_LINE) {
+            const enum text_result result = type_next_line(session, input, false, error);
+            waiting = result == TEXT_END;
+            if (waiting && !session_script_is_running(session)) {
+                return status_without_input(session, transcript);
+            }
+            if (!waiting && result != TEXT_LINE) {
+                return EXIT_WRONG_CALL;
+            }
+        } else if (state != SESSION_RUNNING) {
+            return status_at_end(session, state, error);
+        } else if (session_is_stuck(session)) {
+            error_set(error, "the machine has done nothing for an emulated hour");
+            return EXIT_JOB_FAILED;
+        }
+    }
+    return EXIT_JOB_FAILED;
+}
