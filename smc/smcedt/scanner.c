@@ -60,14 +60,20 @@ void take_token(void)
     place++;
 }
 
+/* A job statement is no correction, and reading on would swallow the jobs that follow it. */
+static bool deck_has_run_out(void)
+{
+    return STANDARD_INPUT != UNIT_CONSOLE && character_at(line, 0) == '*';
+}
+
 void scdiag(const uint16_t *name, int16_t found)
 {
     add_text(PACKED("EXPECTED "));
     typout(name);
     add_text(PACKED("FOUND "));
-    add_character(found > ' ' && found <= '~' ? (uint16_t)found : '?');
+    add_character(found > ' ' && found <= '~' ? found : '?');
     end_line();
-    if (level == NO_PROMPTING) {
+    if (level == NO_PROMPTING || deck_has_run_out()) {
         exit_program(true);
     }
     newscl();

@@ -1,6 +1,5 @@
 /* Phase 6. SMCFMG merges the last strings of a sort, or the user's files, into the output file. */
 #include "smc/phases.h"
-#include "smc/seams.h"
 #include "smc/smcimg/merge.h"
 #include "smc/smcmon/input.h"
 #include "smc/smcmon/messages.h"

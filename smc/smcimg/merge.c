@@ -1,6 +1,5 @@
 #include "smc/smcimg/merge.h"
 
-#include "smc/seams.h"
 #include "smc/smcmon/cmpkey.h"
 #include "smc/smcmon/file_table.h"
 #include "smc/smcmon/messages.h"

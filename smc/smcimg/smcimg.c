@@ -1,6 +1,5 @@
 /* Phase 5. SMCIMG merges strings, oldest first, until SMCFMG can take all that are left. */
 #include "smc/phases.h"
-#include "smc/seams.h"
 #include "smc/smcimg/merge.h"
 #include "smc/smcmon/input.h"
 #include "smc/smcmon/messages.h"

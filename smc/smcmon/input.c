@@ -1,6 +1,5 @@
 #include "smc/smcmon/input.h"
 
-#include "smc/seams.h"
 #include "smc/smcmon/file_table.h"
 #include "smc/smcmon/messages.h"
 #include "smc/smcmon/replies.h"

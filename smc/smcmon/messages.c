@@ -1,6 +1,7 @@
 #include "smc/smcmon/messages.h"
 
 #include <msos.h>
+#include <packed.h>
 
 enum {
     LINE_WORDS = 40,
@@ -13,21 +14,15 @@ bool asking_console;
 static uint16_t line[LINE_WORDS];
 static int16_t line_length; /* in characters */
 
-void add_character(uint16_t character)
+void add_character(int16_t character)
 {
-    uint16_t *word = &line[line_length >> 1];
-    if ((line_length & 1) == 0) {
-        *word = (uint16_t)(character << 8 | ' ');
-    } else {
-        *word = (*word & 0xFF00) | character;
-    }
-    line_length++;
+    packed_append(line, line_length++, character, ' ');
 }
 
 void add_text(const uint16_t *text)
 {
     for (int16_t place = 0;; place++) {
-        uint16_t character = packed_character(text, place);
+        int16_t character = packed_get(text, place);
         if (character == '\0') {
             return;
         }
@@ -66,16 +61,16 @@ void typout(const uint16_t *text)
     end_line();
 }
 
-/* BINDEC, of 0 to 9,999. */
+/* Four digits. */
 static void bindec(int16_t number)
 {
     for (int16_t weight = 1000; weight != 0; weight /= 10) {
-        add_character((uint16_t)('0' + number / weight));
+        add_character((int16_t)('0' + number / weight));
         number %= weight;
     }
 }
 
-/* WIERD's line. It is built without add_decimal, which may itself be what has gone wrong. */
+/* It does without add_decimal, which may be its caller. */
 void wierd(enum abnormal error)
 {
     line_length = 0;
@@ -87,7 +82,7 @@ void wierd(enum abnormal error)
     }
 }
 
-/* BIGB2D: eight digits. */
+/* Eight digits. */
 static void bigb2d(int32_t number)
 {
     if (number < 0 || number > LARGEST_COUNT) {
@@ -121,7 +116,7 @@ void btdec(const uint16_t *prefix, int32_t number)
     end_line();
 }
 
-static uint16_t b2hxbt(uint16_t digit)
+static int16_t b2hxbt(int16_t digit)
 {
     return digit < 10 ? digit + '0' : digit + ('A' - 10);
 }
@@ -129,7 +124,7 @@ static uint16_t b2hxbt(uint16_t digit)
 static void binhex(uint16_t word)
 {
     for (int16_t digits = 4; digits != 0; digits--) {
-        add_character(b2hxbt(word >> 12));
+        add_character(b2hxbt((int16_t)(word >> 12)));
         word <<= 4;
     }
 }

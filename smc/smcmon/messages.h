@@ -27,15 +27,8 @@ enum abnormal {
 /* While this is set, what is listed leads up to a reply at the console, and is shown there too. */
 extern bool asking_console;
 
-/* The character at a place in packed text, counted from 0. */
-static inline uint16_t packed_character(const uint16_t *text, int16_t place)
-{
-    uint16_t word = text[place >> 1];
-    return (place & 1) == 0 ? word >> 8 : word & 0xFF;
-}
-
 /* A line of up to 80 characters may be built from parts. */
-void add_character(uint16_t character);
+void add_character(int16_t character);
 void add_text(const uint16_t *text);
 void add_decimal(int32_t number); /* four digits, or eight from 10,000 up */
 void end_line(void);

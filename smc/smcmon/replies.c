@@ -3,6 +3,7 @@
 #include "smc/smcmon/messages.h"
 
 #include <msos.h>
+#include <packed.h>
 
 enum {
     REPLY_WORDS = 41,
@@ -19,7 +20,7 @@ static bool bypassed[QUESTIONS];
 
 int16_t character_at(const uint16_t *text, int16_t place)
 {
-    int16_t character = (int16_t)packed_character(text, place);
+    int16_t character = packed_get(text, place);
     if (character == '\t' || character == '\0') {
         return ' ';
     }

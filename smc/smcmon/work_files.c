@@ -1,6 +1,5 @@
 #include "smc/smcmon/work_files.h"
 
-#include "smc/seams.h"
 #include "smc/smcmon/file_numbers.h"
 #include "smc/smcmon/file_table.h"
 #include "smc/smcmon/messages.h"

@@ -1,6 +1,5 @@
 /* Phase 4. SMCSRT copies, or makes strings by replacement selection. */
 #include "smc/phases.h"
-#include "smc/seams.h"
 #include "smc/smcmon/cmpkey.h"
 #include "smc/smcmon/messages.h"
 #include "smc/smcmon/output.h"

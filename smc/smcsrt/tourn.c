@@ -1,6 +1,5 @@
 #include "smc/smcsrt/tourn.h"
 
-#include "smc/seams.h"
 #include "smc/smcmon/cmpkey.h"
 #include "smc/smcmon/tournament.h"
 
