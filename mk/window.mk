@@ -13,3 +13,10 @@ ifneq ($(SDL_FLAGS),)
 LDLIBS += -ldl
 $(BUILD)/tests/emu/display/test_window: private LDLIBS += $(shell pkg-config --libs sdl2)
 endif
+
+.PHONY: watch
+
+watch: all
+	@rm -f $(BUILD)/watch.tap
+	@$(BUILD)/cyber18 tape create $(BUILD)/watch.tap tests/data/sample-runs/descending.cards
+	$(BUILD)/cyber18 run --window --core 32k --attach-ro mt2=$(BUILD)/watch.tap --script examples/watch.script

@@ -2,6 +2,7 @@
 
 #include "common/memory.h"
 #include "emu/display/ansi.h"
+#include "emu/machine/machine.h"
 #include "emu/operator/command.h"
 
 #include <stdio.h>
@@ -161,7 +162,7 @@ static void open_monitor(struct desk *desk, const char *reason)
         start_fresh_line(desk);
     }
     if (!desk->knows_monitor) {
-        say(desk, "The machine waits. Type help, continue or quit; Control-E also goes back.\n");
+        say(desk, "The machine waits. Type help, go or quit; Control-E also goes back.\n");
         desk->knows_monitor = true;
     }
     desk->at_monitor = true;
@@ -291,7 +292,10 @@ static void press_at_monitor(struct desk *desk, int key)
     }
 }
 
-/* The keyboard has seven bits. A character beyond them keeps its column, as a question mark. */
+/*
+ * The keyboard has seven bits: a character beyond them keeps its column, as a question mark.
+ * Backspace is sent as rub-out, which unlike BS does not move the cursor by its own echo.
+ */
 static void press_at_console(struct desk *desk, int key)
 {
     if (key == CONTROL('E')) {
@@ -299,7 +303,7 @@ static void press_at_console(struct desk *desk, int key)
     } else if (key == CONTROL('G')) {
         desk_interrupt(desk);
     } else if (key <= UINT8_MAX && (key & 0xC0) != 0x80) {
-        uint8_t code = key == KEY_RUB_OUT ? CDT_LEFT : key > KEY_RUB_OUT ? '?' : (uint8_t)key;
+        uint8_t code = key == CONTROL('H') ? KEY_RUB_OUT : key > KEY_RUB_OUT ? '?' : (uint8_t)key;
         session_type(desk->session, &code, 1);
     }
     desk->pace.is_waiting = false;
@@ -324,7 +328,8 @@ static void note_state(struct desk *desk, enum session_state state)
 {
     desk->state = state;
     if (state == SESSION_STOPPED) {
-        open_monitor(desk, session_reason(desk->session));
+        bool is_explained = session_machine(desk->session)->stopped == STOP_DEBUGGER;
+        open_monitor(desk, is_explained ? NULL : session_reason(desk->session));
     } else if (state == SESSION_WANTS_LINE) {
         mend_guest_line(desk);
     }

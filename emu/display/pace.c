@@ -52,6 +52,9 @@ enum session_state pace_run(struct pace *pace, struct session *session, uint64_t
     } else {
         pace->credit -= (busy / speed + idle / (speed > 1 ? speed : 1)) / CYCLES_A_SECOND;
     }
-    pace->is_waiting = state == SESSION_WANTS_LINE;
+    enum machine_state doing = machine_state(machine);
+    bool is_dormant =
+        (doing == MACHINE_ASLEEP || doing == MACHINE_HUNG) && !session_script_is_running(session);
+    pace->is_waiting = state == SESSION_WANTS_LINE || is_dormant;
     return state;
 }

@@ -426,7 +426,7 @@ static void stop_in(struct window *window, const char *function)
     if (!window->desk->at_monitor) {
         press_with(window, SDLK_e, KMOD_LCTRL);
     }
-    enter(window, text_of("break %s\ncontinue\n", function));
+    enter(window, text_of("break %s\ngo\n", function));
     assert_true(window->desk->at_monitor);
 }
 
