@@ -21,7 +21,14 @@ struct block_sink {
     size_t longest_block;
 };
 
-/* --text, --binary, --varying, --record-bytes N and --block N. */
+#define LAYOUT_HELP \
+            "LAYOUT:\n" \
+            "  --text            a record is a line, filled with blanks (the default)\n" \
+            "  --binary          the bytes go as they are\n" \
+            "  --record-bytes N  the length of a record (80)\n" \
+            "  --block N         records a block (1)\n" \
+            "  --varying         each line is a block of its own length\n"
+
 bool take_layout_option(struct arguments *arguments, struct record_layout *layout);
 
 /* Reads a file, or "-", and hands on its blocks. None is empty. */

@@ -261,7 +261,7 @@ static enum exit_status run_copy(struct arguments *arguments, struct error *erro
 const struct subcommand sort_subcommand = {
     .name = "sort",
     .summary = "sort files with Sort/Merge on the emulated machine",
-    .help = "usage: cyber18 sort [OPTION]... [FILE]...\n\n"
+    .help = "Usage: cyber18 sort [OPTION]... [FILE]...\n"
             "Sorts the lines of the files, or of standard input. Columns count bytes, from "
             "1.\n\n" ORDERING_HELP
             "  --work-block WORDS   WKBKSZ, in place of the one chosen for the job\n" GENERAL_HELP
@@ -275,7 +275,7 @@ const struct subcommand sort_subcommand = {
 const struct subcommand merge_subcommand = {
     .name = "merge",
     .summary = "merge sorted files in the same way",
-    .help = "usage: cyber18 merge [OPTION]... [FILE]...\n\n"
+    .help = "Usage: cyber18 merge [OPTION]... [FILE]...\n"
             "Merges files that are each in order. One that is not is named, with status "
             "1.\n\n" ORDERING_HELP GENERAL_HELP "\nExamples:\n"
             "  cyber18 merge january.txt february.txt march.txt -o quarter.txt\n"
@@ -286,7 +286,7 @@ const struct subcommand merge_subcommand = {
 const struct subcommand copy_subcommand = {
     .name = "copy",
     .summary = "copy files, or parts of them, in the same way",
-    .help = "usage: cyber18 copy [OPTION]... [FILE]...\n\n"
+    .help = "Usage: cyber18 copy [OPTION]... [FILE]...\n"
             "Copies the lines of the files, or of standard input, one file after "
             "another.\n\n" GENERAL_HELP "\nExamples:\n"
             "  cyber18 copy --skip 100 --count 50 in.txt\n"

@@ -321,12 +321,7 @@ const struct subcommand tape_subcommand = {
             "create writes each FILE (- is standard input) and a file mark after it.\n"
             "extract writes every file, or the Nth, to OUT or standard output.\n"
             "\n"
-            "LAYOUT:\n"
-            "  --text            a record is a line, filled with blanks (the default)\n"
-            "  --binary          the bytes go as they are\n"
-            "  --record-bytes N  the length of a record (80)\n"
-            "  --block N         records a tape block (1)\n"
-            "  --varying         each line is a block of its own length\n"
+LAYOUT_HELP
             "\n"
             "Examples:\n"
             "  cyber18 tape create in.tap cards.txt\n"

@@ -71,6 +71,9 @@ static bool unpack_short_block(const uint16_t *block, bool last, const struct fi
         }
         at += block[at];
     }
+    if (at == BLOCK_HEADER_WORDS) {
+        return error_set(error, "the block after record %zu is empty", records->count);
+    }
     if (at != end && end != SECTOR_WORDS) {
         return error_set(error, "its last block has %d words in use, and its FIS says %d", at, end);
     }

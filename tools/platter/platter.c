@@ -66,7 +66,7 @@ bool name_pack(const char *text, uint16_t name[NAME_WORDS])
         return false;
     }
     for (size_t at = 0; at < NAME_CHARACTERS; at++) {
-        if (at < length && !isalnum((unsigned char)text[at])) {
+        if (at < length && (!isgraph((unsigned char)text[at]) || text[at] == ',')) {
             return false;
         }
         const int character = at < length ? toupper((unsigned char)text[at]) : ' ';

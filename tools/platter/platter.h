@@ -88,7 +88,7 @@ bool platter_read_file(const struct platter *platter, const struct fis *fis,
 bool platter_write_file(struct platter *platter, const struct fis *model,
                         const struct records *records, struct error *error);
 
-/* Packs one to six letters and digits as MSOS keeps a name. False for any other text. */
+/* Packs a name as MSOS keeps it. False unless it is one to six characters, with no blank or comma. */
 bool name_pack(const char *text, uint16_t name[NAME_WORDS]);
 
 /* Drops the filling blanks, and shows what cannot be printed as '?'. */

@@ -12,6 +12,14 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+bool platter_file_is_at(const struct platter_file *file, const char *path)
+{
+    struct stat opened;
+    struct stat named;
+    return fstat(file->descriptor, &opened) == 0 && stat(path, &named) == 0 &&
+           named.st_dev == opened.st_dev && named.st_ino == opened.st_ino;
+}
+
 /* Another change may have put a new file at the path between the opening and the locking. */
 static bool open_and_lock(struct platter_file *file, bool to_change, struct stat *status,
                           struct error *error)
@@ -22,8 +30,7 @@ static bool open_and_lock(struct platter_file *file, bool to_change, struct stat
     }
     const bool held = flock(file->descriptor, (to_change ? LOCK_EX : LOCK_SH) | LOCK_NB) != 0 &&
                       errno == EWOULDBLOCK;
-    struct stat named;
-    if (held || stat(file->path, &named) != 0 || named.st_ino != status->st_ino) {
+    if (held || !platter_file_is_at(file, file->path)) {
         return error_set(error, "%s: it is in use by a running machine or another command",
                          file->path);
     }

@@ -195,6 +195,7 @@ static void each_kind_of_damage_is_named(void **state)
         {FIS_WORD(SHORT_FILE, 6), 90, "has 85 words in use, and its FIS says 90"},
         {FIS_WORD(SHORT_FILE, 7), 39, "record 1 has 40 words, and the file's limit is 39"},
         {DATA_WORD(112, 96 + 2), 1, "sector 1 has a wrong header"},
+        {DATA_WORD(112, 96 + 3), 0, "the block after record 2 is empty"},
         {DATA_WORD(112, 44), 60, "record 2 runs past the end of its block"},
         {DATA_WORD(119, 3), 0xFFFF, "file 9: record 1 runs past the end of the file"},
         {LIBRARY_SECTOR * SECTOR_WORDS, 0x4142, "names the program AB, which has no file"},
