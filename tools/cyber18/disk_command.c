@@ -1,8 +1,8 @@
 /* cyber18 disk: the choice of an action, and the two that only look. */
 #include "common/memory.h"
 #include "tools/cyber18/disk_actions.h"
+#include "tools/cyber18/platter_file.h"
 #include "tools/cyber18/records.h"
-#include "tools/platter/platter_file.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -141,28 +141,26 @@ const struct subcommand disk_subcommand = {
     .name = "disk",
     .summary = "make, list and check platters, and move files in and out",
     .help = "Usage: cyber18 disk create [--blank] [--force] PLATTER\n"
-"       cyber18 disk list PLATTER\n"
-"       cyber18 disk put [LAYOUT] PLATTER NUMBER|NAME,CODE FILE...\n"
-"       cyber18 disk get [LAYOUT] [--file N] [-o OUT] PLATTER NUMBER|NAME\n"
-"       cyber18 disk check PLATTER\n"
-"       cyber18 disk install [--name NAME] PLATTER PROGRAM\n"
-"       cyber18 disk upgrade PLATTER\n"
-"Work on a platter's image while no machine has it.\n"
-"\n"
-"create writes a system platter, or with --blank one that has only file space.\n"
-"put stores a file manager file by NUMBER, or a job file by NAME,CODE; - is\n"
-"standard input. get writes one out, or the Nth part between a job file's marks.\n"
-"check exits with 1 if the platter is damaged.\n"
-"install puts a program built by cc1700 in the library, where *NAME runs it.\n"
-"upgrade renews the system, and keeps the files and your programs.\n"
-"\n"
-LAYOUT_HELP
-"\n"
-"Examples:\n"
-"  cyber18 disk create my.dsk\n"
-"  cyber18 disk put my.dsk 100 cards.txt\n"
-"  cyber18 disk put --block 10 my.dsk MASTER,KEY master.txt\n"
-"  cyber18 disk get my.dsk 100 -o sorted.txt\n"
-"  cyber18 disk install my.dsk hello\n",
+            "       cyber18 disk list PLATTER\n"
+            "       cyber18 disk put [LAYOUT] PLATTER NUMBER|NAME,CODE FILE...\n"
+            "       cyber18 disk get [LAYOUT] [--file N] [-o OUT] PLATTER NUMBER|NAME\n"
+            "       cyber18 disk check PLATTER\n"
+            "       cyber18 disk install [--name NAME] PLATTER PROGRAM\n"
+            "       cyber18 disk upgrade PLATTER\n"
+            "Work on a platter's image while no machine has it.\n"
+            "\n"
+            "create writes a system platter, or with --blank one that has only file space.\n"
+            "put stores a file manager file by NUMBER, or a job file by NAME,CODE; - is\n"
+            "standard input. get writes one out, or the Nth part between a job file's marks.\n"
+            "check exits with 1 if the platter is damaged.\n"
+            "install puts a program built by cc1700 in the library, where *NAME runs it.\n"
+            "upgrade renews the system, and keeps the files and your programs.\n"
+            "\n" LAYOUT_HELP "\n"
+            "Examples:\n"
+            "  cyber18 disk create my.dsk\n"
+            "  cyber18 disk put my.dsk 100 cards.txt\n"
+            "  cyber18 disk put --block 10 my.dsk MASTER,KEY master.txt\n"
+            "  cyber18 disk get my.dsk 100 -o sorted.txt\n"
+            "  cyber18 disk install my.dsk hello\n",
     .run = run_disk,
 };

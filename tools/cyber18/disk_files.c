@@ -3,8 +3,8 @@
 #include "common/number.h"
 #include "common/output_file.h"
 #include "tools/cyber18/disk_actions.h"
+#include "tools/cyber18/platter_file.h"
 #include "tools/cyber18/records.h"
-#include "tools/platter/platter_file.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -41,7 +41,8 @@ static bool parse_file_name(struct arguments *arguments, const char *text, int l
     if (!name_pack(name, file->name) || (file->has_code && !name_pack(code, file->code))) {
         refuse_call(arguments,
                     "'%s' is neither a file's number nor a job file's NAME,CODE, of up to six "
-                    "characters each", text);
+                    "characters each",
+                    text);
     }
     free(name);
     return !arguments->refused;
@@ -119,7 +120,8 @@ static bool model_job_file(const struct platter *platter, const struct file_name
     }
     struct fis taken;
     *model = (struct fis){.number = FIRST_JOB_FILE, .max_words = MAX_RECORD_WORDS};
-    while (model->number < FIRST_PROGRAM_FILE && platter_find_file(platter, model->number, &taken)) {
+    while (model->number < FIRST_PROGRAM_FILE &&
+           platter_find_file(platter, model->number, &taken)) {
         model->number++;
     }
     memcpy(model->name, file->name, sizeof model->name);
@@ -205,7 +207,8 @@ static bool fetch(const struct platter_file *disk, const struct file_name *file,
     const bool damaged = disk->health != PLATTER_SOUND;
     struct fis fis;
     if (!find_file(&disk->platter, file, &fis)) {
-        return error_set(error, "there is no such file%s", damaged ? " on this damaged platter" : "");
+        return error_set(error, "there is no such file%s",
+                         damaged ? " on this damaged platter" : "");
     }
     if (!code_agrees(file, &fis, error)) {
         return false;
@@ -283,10 +286,10 @@ enum exit_status disk_get(struct arguments *arguments, struct error *error)
         }
     }
     struct file_name file;
-    const bool got =
-        require_operand(arguments, operands[1], "a platter, and the number or name of a file on it") &&
-        parse_file_name(arguments, operands[1], LAST_FILE, &file) &&
-        extract(operands[0], &file, &extraction, error);
+    const bool got = require_operand(arguments, operands[1],
+                                     "a platter, and the number or name of a file on it") &&
+                     parse_file_name(arguments, operands[1], LAST_FILE, &file) &&
+                     extract(operands[0], &file, &extraction, error);
     records_free(&extraction.records);
     return got ? EXIT_ALL_DONE : EXIT_WRONG_CALL;
 }

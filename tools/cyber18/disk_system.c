@@ -2,7 +2,7 @@
 #include "common/memory.h"
 #include "msos/include/low_core.h"
 #include "tools/cyber18/disk_actions.h"
-#include "tools/platter/platter_file.h"
+#include "tools/cyber18/platter_file.h"
 #include "tools/sysgen/built_in.h"
 #include "tools/sysgen/generate.h"
 

@@ -6,7 +6,7 @@
 #define TOOLS_CYBER18_EXEC_PLATTER_H
 
 #include "tools/cyber18/machine_options.h"
-#include "tools/platter/platter_file.h"
+#include "tools/cyber18/platter_file.h"
 
 struct exec_platter {
     char name[NAME_CHARACTERS + 1]; /* of the program */

@@ -16,12 +16,11 @@ extern const struct subcommand sort_subcommand;
 extern const struct subcommand merge_subcommand;
 extern const struct subcommand copy_subcommand;
 extern const struct subcommand tape_subcommand;
+extern const struct subcommand disk_subcommand;
 
 static const struct subcommand *const subcommands[] = {
-    &run_subcommand,
-    &batch_subcommand,
-    &exec_subcommand,
-    &sort_subcommand,
+    &run_subcommand,   &batch_subcommand, &exec_subcommand, &sort_subcommand,
+    &merge_subcommand, &copy_subcommand,  &tape_subcommand, &disk_subcommand,
 };
 
 static void print_overview(void)

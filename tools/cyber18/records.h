@@ -21,13 +21,13 @@ struct block_sink {
     size_t longest_block;
 };
 
-#define LAYOUT_HELP \
-            "LAYOUT:\n" \
-            "  --text            a record is a line, filled with blanks (the default)\n" \
-            "  --binary          the bytes go as they are\n" \
-            "  --record-bytes N  the length of a record (80)\n" \
-            "  --block N         records a block (1)\n" \
-            "  --varying         each line is a block of its own length\n"
+#define LAYOUT_HELP                                                                                \
+    "LAYOUT:\n"                                                                                    \
+    "  --text            a record is a line, filled with blanks (the default)\n"                   \
+    "  --binary          the bytes go as they are\n"                                               \
+    "  --record-bytes N  the length of a record (80)\n"                                            \
+    "  --block N         records a block (1)\n"                                                    \
+    "  --varying         each line is a block of its own length\n"
 
 bool take_layout_option(struct arguments *arguments, struct record_layout *layout);
 

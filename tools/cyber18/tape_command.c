@@ -320,9 +320,7 @@ const struct subcommand tape_subcommand = {
             "\n"
             "create writes each FILE (- is standard input) and a file mark after it.\n"
             "extract writes every file, or the Nth, to OUT or standard output.\n"
-            "\n"
-LAYOUT_HELP
-            "\n"
+            "\n" LAYOUT_HELP "\n"
             "Examples:\n"
             "  cyber18 tape create in.tap cards.txt\n"
             "  cyber18 tape create --record-bytes 120 --block 50 in.tap a.txt b.txt\n"

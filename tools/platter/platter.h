@@ -88,7 +88,8 @@ bool platter_read_file(const struct platter *platter, const struct fis *fis,
 bool platter_write_file(struct platter *platter, const struct fis *model,
                         const struct records *records, struct error *error);
 
-/* Packs a name as MSOS keeps it. False unless it is one to six characters, with no blank or comma. */
+/* Packs a name as MSOS keeps it. False unless it is one to six characters, with no blank or comma.
+ */
 bool name_pack(const char *text, uint16_t name[NAME_WORDS]);
 
 /* Drops the filling blanks, and shows what cannot be printed as '?'. */

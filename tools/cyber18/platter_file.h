@@ -1,6 +1,6 @@
 /* A platter's host file, held under the same lock that a running machine takes. */
-#ifndef TOOLS_PLATTER_PLATTER_FILE_H
-#define TOOLS_PLATTER_PLATTER_FILE_H
+#ifndef TOOLS_CYBER18_PLATTER_FILE_H
+#define TOOLS_CYBER18_PLATTER_FILE_H
 
 #include "tools/platter/platter.h"
 

@@ -1,14 +1,12 @@
-#include "tools/platter/platter_file.h"
+#include "tools/cyber18/platter_file.h"
 
 #include "common/memory.h"
 #include "common/nameless_file.h"
 #include "common/output_file.h"
+#include "emu/media/host_file.h"
 
-#include <errno.h>
-#include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/file.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -20,33 +18,37 @@ bool platter_file_is_at(const struct platter_file *file, const char *path)
            named.st_dev == opened.st_dev && named.st_ino == opened.st_ino;
 }
 
-/* Another change may have put a new file at the path between the opening and the locking. */
-static bool open_and_lock(struct platter_file *file, bool to_change, struct stat *status,
-                          struct error *error)
+/* A machine would make a missing file, and be told how to share a read-only one. */
+static bool open_and_lock(struct platter_file *file, bool to_change, struct error *error)
 {
-    file->descriptor = open(file->path, (to_change ? O_RDWR : O_RDONLY) | O_NONBLOCK | O_CLOEXEC);
-    if (file->descriptor < 0 || fstat(file->descriptor, status) != 0) {
-        return error_from_errno(error, file->path, to_change ? "open it to change it" : "open");
+    file->descriptor = -1;
+    if (access(file->path, F_OK) != 0) {
+        return error_from_errno(error, file->path, "open");
     }
-    const bool held = flock(file->descriptor, (to_change ? LOCK_EX : LOCK_SH) | LOCK_NB) != 0 &&
-                      errno == EWOULDBLOCK;
-    if (held || !platter_file_is_at(file, file->path)) {
-        return error_set(error, "%s: it is in use by a running machine or another command",
-                         file->path);
+    if (to_change && host_file_is_read_only(file->path)) {
+        return error_set(error, "%s: cannot write: the file is read-only", file->path);
     }
-    return true;
+    file->descriptor = host_file_open(file->path, to_change ? USE_UPDATE : USE_READ, error);
+    return file->descriptor >= 0;
 }
 
-static bool load(struct platter_file *file, const struct stat *status, struct error *error)
+static bool refuse_size(const struct platter_file *file, off_t size, struct error *error)
 {
-    if (!S_ISREG(status->st_mode)) {
-        return error_set(error, "%s: not a platter: it is not an ordinary file", file->path);
+    const enum file_kind kind = host_file_kind(file->descriptor);
+    if (kind == FILE_TEXT || kind == FILE_TAPE || kind == FILE_COMPRESSED) {
+        return host_file_refuse(file->path, kind, "a platter", error);
     }
-    if (status->st_size != PLATTER_BYTES) {
-        return error_set(error,
-                         "%s: not a platter, or one cut short: it has %jd bytes, and a platter has "
-                         "%d. 'cyber18 disk create' makes one",
-                         file->path, (intmax_t)status->st_size, PLATTER_BYTES);
+    return error_set(error,
+                     "%s: is truncated, or not a platter: it has %jd bytes, not %d; make a new one "
+                     "with: cyber18 disk create",
+                     file->path, (intmax_t)size, PLATTER_BYTES);
+}
+
+static bool load(struct platter_file *file, struct error *error)
+{
+    const off_t size = lseek(file->descriptor, 0, SEEK_END);
+    if (size != PLATTER_BYTES) {
+        return refuse_size(file, size, error);
     }
     uint8_t *image = allocate_zeroed(PLATTER_BYTES, 1);
     const bool loaded = read_at(file->descriptor, image, PLATTER_BYTES, 0) ||
@@ -68,8 +70,7 @@ static bool open_platter(struct platter_file *file, const char *path, bool to_ch
                          struct error *error)
 {
     *file = (struct platter_file){.path = path};
-    struct stat status = {0};
-    if (!open_and_lock(file, to_change, &status, error) || !load(file, &status, error)) {
+    if (!open_and_lock(file, to_change, error) || !load(file, error)) {
         return false;
     }
     file->health = platter_check(&file->platter, &file->faults, &file->leftovers);
@@ -128,8 +129,7 @@ bool platter_file_create(const char *path, const struct platter *platter, bool o
                          path);
     }
     struct platter_file old = {.path = path};
-    const bool written =
-        open_and_lock(&old, true, &status, error) && write_image(path, platter, error);
+    const bool written = open_and_lock(&old, true, error) && write_image(path, platter, error);
     platter_file_close(&old);
     return written;
 }
