@@ -133,10 +133,8 @@ static bool check_file(struct disk_image *image, long long size, struct error *e
     const bool ours = labelled || file_word(image, CORE_SYSTEM_HEADER) == SYSTEM_MAGIC;
     const enum file_kind kind = host_file_kind(image->descriptor);
     const bool full_size = size == DISK_IMAGE_BYTES;
-    if (kind == FILE_COMPRESSED || kind == FILE_TEXT || (kind == FILE_TAPE && !full_size)) {
-        if (!labelled || !full_size) {
-            return host_file_refuse(image->path, kind, "a platter", error);
-        }
+    if (!full_size && (kind == FILE_COMPRESSED || kind == FILE_TEXT || kind == FILE_TAPE)) {
+        return host_file_refuse(image->path, kind, "a platter", error);
     }
     const unsigned version = file_word(image, label + offsetof(struct platter_label, version) / 2);
     if (labelled && version > PLATTER_VERSION) {

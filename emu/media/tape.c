@@ -318,7 +318,7 @@ static bool older_recording_follows(struct tape *tape, uint64_t from)
             continue;
         }
         const struct span span = span_of(last, true);
-        return span.kind == SPAN_ITEM && span.bytes <= end &&
+        return span.kind == SPAN_ITEM && span.bytes <= end && end > from + MARKER_BYTES &&
                (end - span.bytes < from ||
                 (marker_at(tape, end - span.bytes, &first, &ignored) && first == last));
     }
