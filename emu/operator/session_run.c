@@ -199,13 +199,12 @@ static void run_processor(struct session *session, uint64_t until)
 {
     struct machine *machine = session->machine;
     const struct console *console = &session->devices.console;
-    if (session->guest_waits || !console_is_open(console)) {
+    const enum machine_state state = machine_state(machine);
+    if (session->guest_waits || !console_is_open(console) || state == MACHINE_HUNG) {
         machine_run(machine, until);
-    } else if (is_idle(machine_state(machine))) {
+    } else if (is_idle(state)) {
         const uint64_t next_event = earlier(until, machine_next_event(machine));
         machine_run(machine, next_event > machine->cycles ? next_event : machine->cycles + 1);
-    } else if (machine_state(machine) == MACHINE_HUNG) {
-        machine_run(machine, until);
     } else {
         const uint64_t long_quiet =
             cycles_from_microseconds(console->quiet_since + LONG_QUIET_MICROSECONDS);

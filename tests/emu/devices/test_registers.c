@@ -391,9 +391,9 @@ static void the_clock_keeps_time(void **state)
 
 static uint16_t random_word(struct random *random)
 {
-    const uint32_t shapes[] = {random_next(random),
-                               random_next(random) & random_next(random) & 0x7FF,
-                               random_below(random, 9) << 7, 0x0440 | random_below(random, 4) << 7};
+    const uint32_t bits = random_next(random);
+    const uint32_t shapes[] = {bits, bits & bits >> 16 & 0x7FF, random_below(random, 9) << 7,
+                               0x0440 | random_below(random, 4) << 7};
     return (uint16_t)shapes[random_below(random, COUNT_OF(shapes))];
 }
 
