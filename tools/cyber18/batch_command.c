@@ -116,7 +116,8 @@ const struct subcommand batch_subcommand = {
             "\n"
             "Examples:\n"
             "  cyber18 batch sort.deck\n"
-            "  cyber18 batch --attach-ro mt0=in.tap --attach mt1=out.tap --reply BY job.deck\n",
+            "  cyber18 batch --attach-ro mt0=in.tap --attach mt1=out.tap --reply BY job.deck\n"
+            "  cyber18 batch --dialect hp3000 --file MAIL1=mail.txt sort.job\n",
     .takes_machine = true,
     .run = run_batch,
 };

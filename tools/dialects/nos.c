@@ -259,10 +259,16 @@ static bool refuse_owncode(struct job *job, struct word directive)
 /* The file INPUT is the next record of the job, if there is one. */
 static void take_data(struct scanner *scanner, struct job_file *file)
 {
-    if (!lines_remain(scanner)) {
+    size_t line = scanner->next_line;
+    while (line < scanner->line_count && line_is(scanner, line, "")) {
+        line++;
+    }
+    if (line == scanner->line_count) {
         return;
     }
-    scanner->next_line += is_separator(scanner, scanner->next_line);
+    if (is_separator(scanner, line)) {
+        scanner->next_line = line + 1;
+    }
     file->kind = JOB_FILE_INLINE;
     while (lines_remain(scanner) && !is_separator(scanner, scanner->next_line)) {
         copy_line(scanner, 0, &file->lines);

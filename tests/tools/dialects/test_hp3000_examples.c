@@ -6,7 +6,7 @@
 
 #include <string.h>
 
-/* A record is known by its first word. */
+/* A record is known by its first word, so the second JOHN has an initial. */
 static const char *const records[] = {
     "Wiener,           Norbert     cybernetician   born 1894",
     "Rothstein,        Arnold      gangster        born 1882",

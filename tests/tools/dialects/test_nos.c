@@ -186,6 +186,16 @@ static void a_whole_job_sorts_and_merges(void **state)
     assert_lacks(outcome.err, "SECRET");
 }
 
+static void input_is_a_host_file_if_no_data_follows(void **state)
+{
+    (void)state;
+    write_text("INPUT", lines_of("B A"));
+    assert_string_equal(
+        do_job("nos", "SORT\nFILE,INPUT=INPUT,OUTPUT=OUTPUT\nFIELD,F(1,1,DISPLAY)\nKEY,F\nEND\n\n")
+            .out,
+        lines_of("A B"));
+}
+
 static void only_verify_loses_the_output_of_an_unsorted_merge(void **state)
 {
     (void)state;
@@ -252,6 +262,7 @@ int main(void)
         scratch_test(packed_characters_follow_their_field_s_code),
         scratch_test(a_bit_field_may_lie_anywhere),
         scratch_test(a_whole_job_sorts_and_merges),
+        scratch_test(input_is_a_host_file_if_no_data_follows),
         scratch_test(only_verify_loses_the_output_of_an_unsorted_merge),
         scratch_test(mistakes_get_their_place),
     };
