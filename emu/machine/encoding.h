@@ -87,6 +87,11 @@ enum {
     WORDS_A_TRAP = 4,
 };
 
+static inline unsigned instruction_words(uint16_t word)
+{
+    return word >> 12 != NOT_STORAGE && (word & DELTA_MASK) == 0 ? 2 : 1;
+}
+
 /* The low byte, its sign extended to a word. */
 static inline uint16_t signed_delta(uint16_t word)
 {

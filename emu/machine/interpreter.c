@@ -150,12 +150,9 @@ INLINED void control(engine *cpu, uint16_t word)
 /* False if the observer stopped the machine. */
 static bool show_to_observer(struct machine *machine)
 {
-    bool seen = machine->already_observed && machine->instruction_address == machine->p;
-    machine->instruction_address = machine->p;
-    if (!seen && machine->observer.instruction != NULL) {
+    if (machine->observer.instruction != NULL) {
         machine->observer.instruction(machine->observer.context);
     }
-    machine->already_observed = machine->stopped != STOP_NONE;
     return machine->stopped == STOP_NONE;
 }
 

@@ -38,7 +38,6 @@ void machine_clear(struct machine *machine)
     machine->protect_fault = false;
     machine->interrupts_enabled = false;
     machine->interrupt_deferred = false;
-    machine->already_observed = false;
     machine->last_was_protected = true;
     call_attention(machine);
 }

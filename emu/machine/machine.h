@@ -79,7 +79,7 @@ enum access {
 struct observer {
     /*
      * Before an instruction with MARK_BREAKPOINT, or before each if `every_instruction` is set.
-     * A stop here leaves the instruction undone, and the call is not repeated on going on.
+     * A stop here leaves the instruction undone, so the call is repeated on going on.
      */
     void (*instruction)(void *context);
     bool every_instruction;
@@ -118,7 +118,6 @@ struct machine {
     uint16_t instruction_address; /* of the one in hand, while a device or an observer is called */
     bool interrupt_deferred;      /* the last instruction was EIN or RTJ */
     bool last_was_protected;
-    bool already_observed;
     bool yielding;
     uint64_t deadline; /* until this cycle there is nothing to do but execute */
     struct event *events;

@@ -18,10 +18,12 @@ static const struct command_group help_commands = {"Help", help_table, COUNT_OF(
 
 extern const struct command_group running_commands;
 extern const struct command_group media_commands;
+extern const struct command_group debug_commands;
 
 static const struct command_group *const groups[] = {
     &running_commands,
     &media_commands,
+    &debug_commands,
     &help_commands,
 };
 

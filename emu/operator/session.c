@@ -3,6 +3,7 @@
 
 #include "common/file.h"
 #include "common/memory.h"
+#include "emu/operator/debug/debugger.h"
 #include "common/number.h"
 
 #include <stdio.h>
@@ -109,6 +110,7 @@ void session_free(struct session *session)
     script_free(&session->script);
     buffer_free(&session->devices.console.keys);
     buffer_free(&session->devices.magtape.frames);
+    debugger_free(session->debugger);
     machine_free(session->machine);
     free(session);
 }

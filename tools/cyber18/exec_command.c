@@ -1,5 +1,6 @@
 /* cyber18 exec: an operator who runs one program, and passes on only what the program says. */
 #include "common/signals.h"
+#include "emu/operator/debug/debugger.h"
 #include "tools/cyber18/exec_platter.h"
 #include "tools/cyber18/piped.h"
 
@@ -233,6 +234,7 @@ static enum exit_status execute(const char *path, struct exec_platter *platter,
     if (session == NULL) {
         return EXIT_WRONG_CALL;
     }
+    symbols_load(debugger_of(session)->symbols, path, &(struct error){0});
     struct execution execution = {
         .session = session, .path = path, .name = platter->name, .output.stream = stdout};
     text_reader_from_descriptor(&execution.input, "standard input", STDIN_FILENO);

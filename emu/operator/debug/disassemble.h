@@ -8,4 +8,11 @@
 unsigned disassemble(const struct machine *machine, const struct symbols *symbols, uint16_t address,
                      struct buffer *text);
 
+/* The same after its address, its words and its place, in columns. No newline follows. */
+unsigned disassemble_line(const struct machine *machine, const struct symbols *symbols,
+                          uint16_t address, struct buffer *text);
+
+/* Appends blanks, at least one, until the text from `start` on is `width` long. */
+void pad_column(struct buffer *text, size_t start, size_t width);
+
 #endif
