@@ -41,10 +41,11 @@ static void type_line(struct buffer *script, const char *line, size_t length)
 static void write_script(const char *path, const struct simh_run *run)
 {
     struct buffer script = {0};
-    buffer_printf(&script,
-                  "set quiet\nset cpu %s\nset cpu instr=basic\nset mt type=1732-3\n"
-                  "set lp type=1742\n%s\nreset\nautoload cdd\ndeposit P 0\n",
-                  run->core_32k ? "32k,mode32k" : "64k,mode65k", run->attach);
+    buffer_printf(
+        &script,
+        "set quiet\non stop continue\nset cpu %s\nset cpu instr=basic\nset mt type=1732-3\n"
+        "set lp type=1742\n%s\nreset\nautoload cdd\ndeposit P 0\n",
+        run->core_32k ? "32k,mode32k" : "64k,mode65k", run->attach);
     await_read(&script, 0);
     buffer_printf(&script, "set cpu protect\n");
     for (const char *line = run->keys; *line != '\0';) {
