@@ -5,4 +5,4 @@ PROGRAMS += $(CYBER18)
 
 $(CYBER18): $(BUILD)/obj/tools/cyber18/main.o $(HOST_LIBS)
 	$(call say,LD)
-	@$(LINK) $^ $(LDLIBS) -no-pie -Wl,--unresolved-symbols=ignore-all -o $@
+	@$(LINK) $^ $(LDLIBS) -o $@
