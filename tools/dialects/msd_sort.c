@@ -66,6 +66,7 @@ struct description {
     struct key keys[MOST_KEYS];
     size_t key_count;
     struct job_file sequence_file;
+    bool pending; /* a SORT should still follow */
 };
 
 /* SINTRAN shortens each part of a name between hyphens. Counts the parts that were left out. */
@@ -353,6 +354,7 @@ static bool obey(struct scanner *scanner, struct description *description, enum 
 {
     struct job_file scratch;
     size_t factor = 0;
+    description->pending = command == HELP ? description->pending : command != SORT;
     switch (command) {
     case HELP:
         for (size_t i = 0; i < COMMANDS; i++) {
@@ -392,7 +394,7 @@ static bool take_command(struct scanner *scanner, struct description *descriptio
     size_t command = 0;
     const size_t matches = look_up(word, command_names, COMMANDS, &command);
     if (look_up(word, &subsystem, 1, &command) == 1) {
-        *description = (struct description){0};
+        *description = (struct description){.pending = true};
     } else if (for_sintran) {
         return reject(scanner, word.place,
                       "@%.40s is refused: a job runs only @MSD-SORT. Do this on the host instead",
@@ -418,8 +420,6 @@ bool translate_msd_sort(struct scanner *scanner)
             return false;
         }
     }
-    if (scanner->translation->step_count == 0) {
-        add_note(scanner, next_place(scanner), "the job has no SORT, so nothing is sorted");
-    }
-    return true;
+    return !description.pending ||
+           reject(scanner, next_place(scanner), "the job ends before its SORT or EXIT");
 }

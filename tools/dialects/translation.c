@@ -23,6 +23,16 @@ const struct dialect *dialect_named(const char *name)
     return NULL;
 }
 
+static bool check_not_empty(const struct scanner *scanner)
+{
+    for (size_t line = 0; line < scanner->line_count; line++) {
+        if (!line_is(scanner, line, "")) {
+            return true;
+        }
+    }
+    return error_set(scanner->error, "%s: the job is empty", scanner->translation->job_name);
+}
+
 enum exit_status translate_job(const struct dialect *dialect, const char *job_name,
                                const struct buffer *contents, struct translation *translation,
                                struct error *error)
@@ -30,7 +40,7 @@ enum exit_status translate_job(const struct dialect *dialect, const char *job_na
     *translation = (struct translation){.job_name = job_name};
     struct scanner scanner;
     enum exit_status status = EXIT_WRONG_CALL;
-    if (scanner_open(&scanner, translation, contents, error)) {
+    if (scanner_open(&scanner, translation, contents, error) && check_not_empty(&scanner)) {
         status = dialect->translate(&scanner) ? EXIT_ALL_DONE : EXIT_JOB_FAILED;
     }
     scanner_close(&scanner);

@@ -192,6 +192,7 @@ static void wrong_calls_get_status_2(void **state)
         {"--dialect nos --file A=x --file a=y job", "--file gives a twice"},
         {"--dialect nos --core 32k job", "needs --core 64k"},
         {"--dialect nos --reply GO job", "--reply"},
+        {"--dialect msd-sort /dev/null", "/dev/null: the job is empty"},
         {"--dialect nos missing", "missing: cannot open"},
     };
     for (size_t i = 0; i < COUNT_OF(calls); i++) {

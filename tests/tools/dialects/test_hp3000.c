@@ -178,7 +178,7 @@ static void mistakes_get_hp_s_numbers(void **state)
         {MERGE "KEY 0,1\n", "line 2, column 5: MERGE error 16: POSITION OUT OF RANGE"},
         {MERGE "KEY 1,1\nEND\n", "line 3, column 1: MERGE error 24: NO INPUT FILES"},
         {"INPUT A\nKEY 1,1\n", "line 2, column 8: the commands before this point have no END"},
-        {"", "line 1, column 1: the commands before this point have no END"},
+        {":JOB\n", "line 1, column 5: the commands before this point have no END"},
         {"O *,NUM\nK 1,1\nE\n", "line 1, column 3: NUM writes binary numbers"},
     };
     check_mistakes("hp3000", mistakes, COUNT_OF(mistakes));

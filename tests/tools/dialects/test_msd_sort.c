@@ -143,6 +143,7 @@ static void mistakes_get_nd_s_words(void **state)
         {"SORT A B\n", "line 1, column 1: SORT needs a RECORD-DESCRIPTION"},
         {"REC 9 1 1 A\nSORT A\n", "line 2, column 7: the job ends where OUTPUT-FILE is wanted"},
         {"REC 9 1 1 A\nSORT A B C\n", "line 2, column 10: too many parameters for SORT"},
+        {"REC 9 1 1 A\n", "line 1, column 12: the job ends before its SORT or EXIT"},
         {"*MERGE\n", "line 1, column 2: no such command MERGE"},
         {"BLOCK 5\n", "line 1, column 1: ambiguous command BLOCK"},
         {"@DELETE-FILE A\n", "line 1, column 2: @DELETE-FILE is refused"},
