@@ -54,6 +54,11 @@ void session_notify(struct session *session, const char *format, ...)
     session_tell(session->notices, &text);
 }
 
+void session_reply(struct session *session, struct buffer *lines)
+{
+    session_tell(session->replies.write != NULL ? session->replies : session->notices, lines);
+}
+
 /* Only a system that is starting up is obeyed, so that no user's text can work the panel. */
 static void watch_for_protect_request(struct session *session, uint8_t character)
 {

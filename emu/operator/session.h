@@ -67,6 +67,9 @@ void session_set_notices(struct session *session, struct text_sink sink);
 void session_set_replies(struct session *session, struct text_sink sink); /* the commands' alone */
 void session_notify(struct session *session, const char *format, ...) PRINTF_LIKE(2, 3);
 
+/* Sends whole lines where a command's reply would go, and frees them. */
+void session_reply(struct session *session, struct buffer *lines);
+
 /* Media */
 
 const char *drive_name(enum drive drive);

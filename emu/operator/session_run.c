@@ -140,7 +140,7 @@ static void follow_script(struct session *session)
         } else if (flow == COMMAND_QUIT) {
             session->ending = SESSION_QUIT;
         }
-        session_tell(session->replies.write != NULL ? session->replies : session->notices, &reply);
+        session_reply(session, &reply);
     }
 }
 

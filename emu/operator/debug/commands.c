@@ -52,7 +52,7 @@ static const struct command table[] = {
     {"break", "[PLACE [N]]", 0, 2, run_break, "stop before an instruction; or list the points",
      "It stops from the Nth time on. A symbol counts only while its program is in core,\n"
      "and gets a breakpoint in each program that has it.\n" ABOUT_PLACES},
-    {"watch", "PLACE [COUNT] [read|any]", 1, 3, run_watch, "stop after a store into words of core",
+    {"watch", "PLACE [N] [read|any]", 1, 3, run_watch, "stop after a store into N words of core",
      "Stores by devices count. With read it stops after the processor reads them instead,\n"
      "and with any after both. A variable is watched whole.\n" ABOUT_PLACES},
     {"delete", "NUMBER|all", 1, 1, run_delete, "remove a breakpoint or watchpoint", NULL},

@@ -104,10 +104,10 @@ static const struct point *hit_points(struct debugger *debugger, unsigned trigge
 
 static void tell(struct debugger *debugger, struct buffer *text)
 {
-    if (text->length > 0) {
-        session_notify(debugger->session, "%s", buffer_text(text));
+    if (text->length > 0 && text->bytes[text->length - 1] != '\n') {
+        buffer_append_byte(text, '\n');
     }
-    buffer_free(text);
+    session_reply(debugger->session, text);
 }
 
 static void describe_address(const struct debugger *debugger, uint16_t address, struct buffer *text)
