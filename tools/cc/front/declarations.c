@@ -1,0 +1,221 @@
+/* Declarations and definitions of variables and functions, and their linkage. */
+#include "tools/cc/front/parser.h"
+
+#include <ctype.h>
+#include <string.h>
+
+/*
+ * A library's variables have names that hold from program to program, so that an overlay which
+ * links another function of the same file shares them with its resident.
+ */
+static struct symbol *static_symbol(struct parser *parser, const struct declarator *declarator)
+{
+    const struct type *type = declarator->type;
+    if (!parser->source->is_library || type->kind == TYPE_FUNCTION || type->is_const) {
+        return internal_symbol(parser->module, declarator->name, CLASS_STATIC);
+    }
+    const char *slash = strrchr(parser->source->name, '/');
+    const char *file = slash != NULL ? slash + 1 : parser->source->name;
+    int length = 0;
+    while (isalnum((unsigned char)file[length]) || file[length] == '_') {
+        length++;
+    }
+    return external_symbol(parser->module, work_format(parser->work, "%.*s%u.%s", length, file,
+                                                       ++parser->static_count, declarator->name));
+}
+
+static void check_redeclaration(struct parser *parser, const struct binding *earlier,
+                                const struct declarator *declarator)
+{
+    if (earlier->meaning != MEANS_OBJECT || !are_compatible(earlier->type, declarator->type)) {
+        fail_at(parser->work, declarator->position, "'%s' was declared before as something else",
+                declarator->name);
+    }
+}
+
+/* A name with linkage: the same symbol as at its earlier declarations. */
+static struct binding *declare_linked(struct parser *parser, const struct specifiers *specifiers,
+                                      const struct declarator *declarator)
+{
+    struct binding *outer = name_find(&parser->file_scope->names, declarator->name);
+    struct binding *binding = name_find(&parser->scope->names, declarator->name);
+    if (binding != NULL) {
+        check_redeclaration(parser, binding, declarator);
+        if (declarator->type->has_length || declarator->type->has_prototype) {
+            binding->type = declarator->type;
+        }
+        return binding;
+    }
+    binding = bind_name(parser, declarator, MEANS_OBJECT);
+    if (outer != NULL && outer->meaning == MEANS_OBJECT) {
+        check_redeclaration(parser, outer, declarator);
+        binding->symbol = outer->symbol;
+    } else if (specifiers->storage == STORAGE_STATIC) {
+        binding->symbol = static_symbol(parser, declarator);
+    } else {
+        binding->symbol = external_symbol(parser->module, declarator->name);
+    }
+    if (binding->symbol->position.file == NULL) {
+        binding->symbol->position = declarator->position;
+    }
+    return binding;
+}
+
+/* The symbol to define: a spare one where a library's or a header's inline definition is not needed. */
+static struct symbol *claim(struct parser *parser, const struct binding *binding,
+                            const struct declarator *declarator, bool may_repeat)
+{
+    struct symbol *symbol = binding->symbol;
+    const bool is_library = parser->source->is_library;
+    if ((symbol->is_defined || symbol->is_foreign) && (is_library || may_repeat)) {
+        symbol = internal_symbol(parser->module, symbol->name, CLASS_STATIC);
+    } else if (symbol->is_defined) {
+        fail_at(parser->work, declarator->position, "'%s' is already defined, at %s:%u",
+                symbol->name, symbol->position.file, symbol->position.line);
+    }
+    symbol->position = declarator->position;
+    symbol->is_library = is_library;
+    symbol->is_foreign = false;
+    symbol->is_defined = true;
+    return symbol;
+}
+
+static void set_initial_value(struct parser *parser, struct symbol *symbol,
+                              const struct initial_value *initial)
+{
+    const struct node *value = initial->value;
+    struct operand *words = symbol->initial + initial->offset;
+    if (value->is_constant && size_of(value->type) == 2) {
+        words[0] = constant((uint16_t)(value->bits >> WORD_BITS));
+        words[1] = constant((uint16_t)value->bits);
+    } else if (!static_word(value, words)) {
+        fail_at(parser->work, value->position, "a static variable's initial value must be constant");
+    }
+}
+
+void define_static(struct parser *parser, struct symbol *symbol, const struct type *type,
+                   const struct initialiser *initialiser)
+{
+    symbol->is_defined = true;
+    symbol->size = size_of(type);
+    symbol->is_constant = type->is_const && !type->is_volatile && initialiser != NULL;
+    if (initialiser == NULL) {
+        return;
+    }
+    symbol->initial = NEW_ARRAY(parser->work, struct operand, symbol->size);
+    for (uint32_t i = 0; i < symbol->size; i++) {
+        symbol->initial[i] = constant(0);
+    }
+    for (size_t i = 0; i < initialiser->values.count; i++) {
+        set_initial_value(parser, symbol, &initialiser->values.items[i]);
+    }
+}
+
+/* Reads the initialiser if there is one, which may complete the type. */
+static const struct initialiser *finish_variable(struct parser *parser, struct binding *binding,
+                                                 const struct declarator *declarator)
+{
+    const bool may_be_completed = binding->type->kind == TYPE_ARRAY && looking_at(parser, "=");
+    if (!is_complete(binding->type) && !may_be_completed) {
+        fail_at(parser->work, declarator->position, "the size of '%s' is not known",
+                declarator->name);
+    }
+    return accept(parser, "=") ? parse_initialiser(parser, &binding->type) : NULL;
+}
+
+static void declare_global(struct parser *parser, const struct specifiers *specifiers,
+                           const struct declarator *declarator)
+{
+    struct binding *binding = declare_linked(parser, specifiers, declarator);
+    const bool is_initialised = looking_at(parser, "=");
+    if (!is_initialised && (specifiers->storage == STORAGE_EXTERN || binding->is_defined)) {
+        return;
+    }
+    const struct initialiser *initialiser = finish_variable(parser, binding, declarator);
+    const bool was_tentative = binding->is_defined && binding->symbol->initial == NULL &&
+                               !parser->source->is_library;
+    struct symbol *symbol = was_tentative ? binding->symbol : claim(parser, binding, declarator, false);
+    binding->is_defined = true;
+    define_static(parser, symbol, binding->type, initialiser);
+}
+
+static void declare_local(struct parser *parser, const struct specifiers *specifiers,
+                          const struct declarator *declarator)
+{
+    struct binding *binding = bind_name(parser, declarator, MEANS_OBJECT);
+    const bool is_static = specifiers->storage == STORAGE_STATIC;
+    binding->symbol = is_static ? static_symbol(parser, declarator)
+                                : new_local(&parser->builder, declarator->name, 0);
+    const struct initialiser *initialiser = finish_variable(parser, binding, declarator);
+    if (is_static) {
+        define_static(parser, claim(parser, binding, declarator, false), binding->type, initialiser);
+        return;
+    }
+    binding->symbol->size = size_of(binding->type);
+    if (initialiser != NULL) {
+        lower_initialiser(&parser->builder, binding->symbol, binding->type, initialiser);
+    }
+}
+
+/* Returns whether a body followed. */
+static bool declare_function(struct parser *parser, const struct specifiers *specifiers,
+                             const struct declarator *declarator)
+{
+    struct binding *binding = declare_linked(parser, specifiers, declarator);
+    if (specifiers->is_noreturn) {
+        name_set(parser->work, &parser->never_returning, binding->symbol->label, binding);
+    }
+    if (specifiers->inlining > binding->inlining) {
+        binding->inlining = specifiers->inlining;
+    }
+    if (!looking_at(parser, "{")) {
+        return false;
+    }
+    if (parser->scope != parser->file_scope) {
+        FAIL_AT_TOKEN(parser, "a function cannot be defined inside another");
+    }
+    const bool may_repeat = specifiers->inlining == INLINE_WELCOME && !binding->is_defined;
+    struct function *function = NEW(parser->work, struct function);
+    function->work = parser->work;
+    function->symbol = claim(parser, binding, declarator, may_repeat);
+    function->symbol->function = function;
+    function->signature = type_text(parser->work, declarator->type);
+    function->inlining = binding->inlining;
+    binding->is_defined = true;
+    parse_function_body(parser, declarator, function);
+    return true;
+}
+
+/* declaration: specifiers [declarator ['=' initialiser] {',' ...}] ';' | specifiers declarator body */
+void parse_declaration(struct parser *parser)
+{
+    if (looking_at(parser, "_Static_assert")) {
+        parse_static_assertion(parser);
+        return;
+    }
+    struct specifiers specifiers = parse_specifiers(parser);
+    if (accept(parser, ";")) {
+        return;
+    }
+    do {
+        const struct declarator declarator = parse_declarator(parser, specifiers.type);
+        if (declarator.name == NULL) {
+            fail_at(parser->work, declarator.position, "expected a name to declare");
+        }
+        parse_attributes(parser, &specifiers);
+        if (specifiers.storage == STORAGE_TYPEDEF) {
+            bind_name(parser, &declarator, MEANS_TYPE);
+        } else if (declarator.type->kind == TYPE_FUNCTION) {
+            if (declare_function(parser, &specifiers, &declarator)) {
+                return;
+            }
+        } else if (parser->scope == parser->file_scope) {
+            declare_global(parser, &specifiers, &declarator);
+        } else if (specifiers.storage == STORAGE_EXTERN) {
+            declare_linked(parser, &specifiers, &declarator);
+        } else {
+            declare_local(parser, &specifiers, &declarator);
+        }
+    } while (accept(parser, ","));
+    expect(parser, ";");
+}

@@ -1,0 +1,212 @@
+/* Initialisers, with designators and braces left out, to a flat list of values and offsets. */
+#include "tools/cc/front/parser.h"
+
+#include <string.h>
+
+struct reader {
+    struct parser *parser;
+    struct initialiser *initialiser;
+    struct node *pending; /* read to learn its type, and not yet placed */
+    uint32_t length;      /* of the outermost array so far */
+    const struct type *outermost;
+};
+
+/* An aggregate that is being filled. */
+struct cursor {
+    const struct type *type;
+    uint32_t offset;
+    uint32_t next;
+};
+
+static void read_value(struct reader *reader, const struct type *type, uint32_t offset);
+
+static bool is_aggregate(const struct type *type)
+{
+    return type->kind == TYPE_ARRAY || type->kind == TYPE_RECORD;
+}
+
+static void add_value(struct reader *reader, uint32_t offset, struct node *value)
+{
+    APPEND(reader->parser->work, reader->initialiser->values,
+           (struct initial_value){offset, value});
+}
+
+static bool is_full(const struct cursor *cursor)
+{
+    const struct type *type = cursor->type;
+    if (type->kind == TYPE_ARRAY) {
+        return cursor->next >= (type->has_length ? type->length : OBJECT_LIMIT / size_of(type->target));
+    }
+    return cursor->next >= type->record->members.count ||
+           !is_complete(type->record->members.items[cursor->next].type);
+}
+
+/* The next element or member, as a cursor at its start. */
+static struct cursor advance(struct reader *reader, struct cursor *cursor)
+{
+    if (is_full(cursor)) {
+        FAIL_AT_TOKEN(reader->parser, "there are more initial values than there is room for");
+    }
+    const struct type *type = cursor->type;
+    const uint32_t index = cursor->next++;
+    if (type->kind == TYPE_ARRAY) {
+        if (type == reader->outermost && cursor->next > reader->length) {
+            reader->length = cursor->next;
+        }
+        return (struct cursor){type->target, cursor->offset + index * size_of(type->target), 0};
+    }
+    const struct member *member = &type->record->members.items[index];
+    if (type->record->is_union) {
+        cursor->next = (uint32_t)type->record->members.count;
+    }
+    return (struct cursor){member->type, cursor->offset + member->offset, 0};
+}
+
+static bool is_designator(const struct token *token)
+{
+    return token_is(token, ".") || token_is(token, "[");
+}
+
+/* Goes on with an aggregate that has no braces of its own. */
+static void read_rest(struct reader *reader, struct cursor *cursor)
+{
+    struct parser *parser = reader->parser;
+    while (!is_full(cursor) && looking_at(parser, ",") && !token_is(parser->token + 1, "}") &&
+           !is_designator(parser->token + 1)) {
+        parser->token++;
+        const struct cursor inner = advance(reader, cursor);
+        read_value(reader, inner.type, inner.offset);
+    }
+}
+
+/* A name inside an anonymous member is left unread, for that member to find. */
+static uint32_t read_member_designator(struct parser *parser, const struct record *record)
+{
+    const struct token *start = parser->token++;
+    const char *name = expect_name(parser);
+    for (uint32_t i = 0; i < record->members.count; i++) {
+        const struct member *member = &record->members.items[i];
+        if (member->name != NULL && strcmp(member->name, name) == 0) {
+            return i;
+        }
+        if (member->name == NULL && name_find(&member->type->record->names, name) != NULL) {
+            parser->token = start;
+            return i;
+        }
+    }
+    fail_at(parser->work, start[1].position, "'%s' has no member '%s'", record->tag, name);
+}
+
+static void read_designated(struct reader *reader, struct cursor *cursor)
+{
+    struct parser *parser = reader->parser;
+    if (cursor->type->kind == TYPE_ARRAY && accept(parser, "[")) {
+        const int64_t index = constant_value(parse_constant(parser));
+        cursor->next = index < 0 || index > OBJECT_LIMIT ? OBJECT_LIMIT : (uint32_t)index;
+        expect(parser, "]");
+    } else if (cursor->type->kind == TYPE_RECORD && looking_at(parser, ".")) {
+        cursor->next = read_member_designator(parser, cursor->type->record);
+    } else {
+        FAIL_AT_TOKEN(parser, "this designator does not suit '%s'",
+                      type_text(parser->work, cursor->type));
+    }
+    struct cursor inner = advance(reader, cursor);
+    if (is_designator(parser->token)) {
+        read_designated(reader, &inner);
+        read_rest(reader, &inner);
+    } else {
+        expect(parser, "=");
+        read_value(reader, inner.type, inner.offset);
+    }
+}
+
+static bool takes_text(const struct reader *reader, const struct type *type)
+{
+    return reader->pending == NULL && type->kind == TYPE_ARRAY && is_integer(type->target) &&
+           size_of(type->target) == 1 && at_text_literal(reader->parser);
+}
+
+static void read_text(struct reader *reader, const struct type *type, uint32_t offset)
+{
+    struct parser *parser = reader->parser;
+    const struct position position = parser->token->position;
+    const struct text_literal text = parse_text_literal(parser);
+    uint32_t count = (uint32_t)text.words.count;
+    if (!type->has_length) {
+        reader->length = count;
+    } else if (count > type->length && (--count > type->length || text.words.items[count] != 0)) {
+        fail_at(parser->work, position, "the text is longer than its array");
+    }
+    for (uint32_t i = 0; i < count; i++) {
+        add_value(reader, offset + i,
+                  constant_node(parser->work, basic_type(TYPE_UNSIGNED), text.words.items[i], position));
+    }
+}
+
+static void read_braces(struct reader *reader, const struct type *type, uint32_t offset)
+{
+    struct parser *parser = reader->parser;
+    struct cursor cursor = {type, offset, 0};
+    if (!is_aggregate(type) || takes_text(reader, type)) {
+        read_value(reader, type, offset);
+        accept(parser, ",");
+    } else {
+        do {
+            if (is_designator(parser->token)) {
+                read_designated(reader, &cursor);
+            } else if (!looking_at(parser, "}")) {
+                const struct cursor inner = advance(reader, &cursor);
+                read_value(reader, inner.type, inner.offset);
+            }
+        } while (accept(parser, ",") && !looking_at(parser, "}"));
+    }
+    expect(parser, "}");
+}
+
+static void read_unbraced(struct reader *reader, const struct type *type, uint32_t offset)
+{
+    struct parser *parser = reader->parser;
+    if (reader->pending == NULL && (!is_aggregate(type) || !at_text_literal(parser))) {
+        reader->pending = parse_assignment(parser);
+    }
+    struct node *value = reader->pending;
+    const bool is_whole = type->kind == TYPE_RECORD && value != NULL && are_compatible(type, value->type);
+    if (!is_aggregate(type) || is_whole) {
+        add_value(reader, offset, converted_to_store(parser->work, value, type));
+        reader->pending = NULL;
+        return;
+    }
+    if (type == reader->outermost) {
+        fail_at(parser->work, parser->token[-1].position, "the initial values need braces");
+    }
+    struct cursor cursor = {type, offset, 0};
+    const struct cursor first = advance(reader, &cursor);
+    read_value(reader, first.type, first.offset);
+    read_rest(reader, &cursor);
+}
+
+static void read_value(struct reader *reader, const struct type *type, uint32_t offset)
+{
+    nest(reader->parser);
+    if (reader->pending == NULL && accept(reader->parser, "{")) {
+        read_braces(reader, type, offset);
+    } else if (takes_text(reader, type)) {
+        read_text(reader, type, offset);
+    } else {
+        read_unbraced(reader, type, offset);
+    }
+    unnest(reader->parser);
+}
+
+const struct initialiser *parse_initialiser(struct parser *parser, const struct type **type)
+{
+    struct reader reader = {parser, NEW(parser->work, struct initialiser), .outermost = *type};
+    read_value(&reader, *type, 0);
+    if (!is_complete(*type)) {
+        if (reader.length == 0) {
+            fail_at(parser->work, parser->token[-1].position, "an array cannot be empty");
+        }
+        *type = checked_array(parser, (*type)->target, reader.length);
+    }
+    return reader.initialiser;
+}

@@ -1,0 +1,78 @@
+/* C's types on the 1700. char, short and int are one type here, and an enum is an int. */
+#ifndef TOOLS_CC_FRONT_TYPES_H
+#define TOOLS_CC_FRONT_TYPES_H
+
+#include "common/name_table.h"
+
+#include <stdint.h>
+
+enum type_kind {
+    TYPE_VOID,
+    TYPE_BOOL, /* the integers, in the order of the usual conversions */
+    TYPE_INT,
+    TYPE_UNSIGNED,
+    TYPE_LONG,
+    TYPE_UNSIGNED_LONG,
+    TYPE_POINTER,
+    TYPE_ARRAY,
+    TYPE_FUNCTION,
+    TYPE_RECORD,
+};
+
+enum {
+    OBJECT_LIMIT = 0xFFFF, /* words */
+};
+
+struct member {
+    const char *name; /* NULL for an anonymous struct or union, or an unnamed parameter */
+    const struct type *type;
+    uint32_t offset;
+    struct position position;
+};
+
+struct record {
+    const char *tag;
+    bool is_union;
+    bool is_complete;
+    bool is_being_defined;
+    uint32_t size;
+    unsigned depth;
+    LIST(struct member) members;
+    struct name_table names; /* to members, those of its anonymous members among them */
+};
+
+struct type {
+    enum type_kind kind;
+    bool is_const;
+    bool is_volatile;
+    bool is_never_negative;    /* an enum with no negative constant */
+    const struct type *target; /* what it points to, holds or returns */
+    unsigned depth;            /* of derivations */
+    bool has_length;
+    uint32_t length;
+    struct record *record;
+    LIST(struct member) parameters;
+    bool has_prototype;
+    bool is_variadic;
+};
+
+const struct type *basic_type(enum type_kind kind);
+const struct type *pointer_to(struct workspace *work, const struct type *target);
+const struct type *array_of(struct workspace *work, const struct type *element, uint32_t length);
+const struct type *qualified(struct workspace *work, const struct type *type, bool is_const,
+                             bool is_volatile);
+
+bool is_integer(const struct type *type);
+bool is_signed(const struct type *type);
+bool is_scalar(const struct type *type);
+bool is_complete(const struct type *type);
+uint32_t size_of(const struct type *type);
+
+/* A struct of more than two words is passed and returned through its address. */
+bool travels_by_address(const struct type *type);
+
+/* Both leave qualifiers out of account. */
+bool are_compatible(const struct type *first, const struct type *second);
+const char *type_text(struct workspace *work, const struct type *type); /* with no blanks */
+
+#endif

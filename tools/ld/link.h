@@ -1,0 +1,144 @@
+/* What the linker's passes share. */
+#ifndef TOOLS_LD_LINK_H
+#define TOOLS_LD_LINK_H
+
+#include "common/name_table.h"
+#include "tools/as/word.h"
+#include "tools/ld/linker.h"
+
+struct link_value {
+    struct link_symbol *plus;
+    struct link_symbol *minus;
+    int32_t constant;
+};
+
+struct link_symbol {
+    const char *name;
+    const struct object *object;        /* that defines it */
+    const struct object_symbol *source; /* NULL for the linker's own and the resident's */
+    const struct program_symbol *resident;
+    struct part *part; /* that holds its label */
+    bool is_defined;
+    bool is_global;
+    bool is_cell;
+    bool is_used;
+    bool is_absolute; /* its address does not depend on the layout */
+    int32_t address;
+    struct link_value equals; /* of an EQU */
+    LIST(struct literal *) literals;
+};
+
+/* A word that several instructions need: an address, or a constant. */
+struct literal {
+    struct link_value value;
+    uint16_t cell; /* of page zero that holds it, or 0 */
+    int32_t saving;
+    struct atom *last_user;
+    struct atom *last_return; /* the last JMP (value) */
+};
+
+enum atom_form {
+    AS_WRITTEN,
+    AS_ABSENT,       /* the jump of a skip that reaches its goal itself */
+    AS_PAGE_ZERO,    /* OP- X */
+    AS_RELATIVE,     /* OP* X */
+    AS_THROUGH_CELL, /* the literal is in page zero */
+    AS_BORROWED,     /* the literal is the second word of the donor; or a jump goes by the donor */
+    AS_LONG,
+};
+
+/* An item with its names resolved. A skip to a label becomes two: the skip, and a jump. */
+struct atom {
+    const struct item *item;
+    struct part *part;
+    enum item_kind kind;
+    uint16_t code;
+    struct link_value value;
+    bool follows_skip;
+    bool may_borrow;
+    enum atom_form form;
+    int32_t address;
+    struct literal *literal;
+    struct atom *donor;
+    struct atom *earlier, *later; /* that could lend to it, or borrow from it */
+};
+
+enum visit {
+    UNVISITED,
+    BEING_VISITED,
+    VISITED,
+};
+
+/* A section of an object. */
+struct part {
+    const struct object *object;
+    const struct section *section;
+    struct link_symbol **symbols; /* the object's, by index */
+    struct link_symbol *symbol;
+    LIST(struct atom) atoms;
+    bool is_live;
+    bool in_page_zero;
+    int32_t end;
+    enum visit visit;
+    const char *pointer_calls; /* its own and its callees' */
+};
+
+/* A cell of page zero that must hold something when the program starts. */
+struct filled_cell {
+    uint16_t address;
+    struct link_value value;
+};
+
+struct link {
+    struct workspace *work;
+    const struct link_input *input;
+    const struct link_options *options;
+    struct name_table globals;
+    LIST(struct link_symbol *) symbols;
+    LIST(struct part *) parts; /* the live ones, in order, once choose_live_parts has run */
+    LIST(struct atom *) atoms;
+    LIST(struct literal *) literals;
+    LIST(struct filled_cell) filled_cells;
+    struct literal **constants; /* by value */
+    struct link_symbol *entry;
+    int32_t origin;
+    int32_t end;
+    struct program program;
+};
+
+/* symbols.c */
+struct link_symbol *global_symbol(struct link *link, const char *name);
+void add_object(struct link *link, const struct object *object);
+void add_resident(struct link *link);
+void resolve_parts(struct link *link);
+void keep_symbol(struct link *link, struct link_symbol *symbol, const char *reason);
+void keep_part(struct link *link, struct part *part);
+int32_t value_now(struct link_value value);
+bool value_is_absolute(struct link_value value);
+_Noreturn void fail_in(struct link *link, const struct atom *atom, const char *cause);
+
+/* recursion.c */
+void check_recursion(struct link *link);
+
+/* relax.c */
+void collect_atoms(struct link *link);
+void relax(struct link *link);
+int32_t atom_size(const struct atom *atom);
+int32_t borrowed_address(const struct atom *atom);
+
+/* cells.c */
+void survey_page_zero(struct link *link);
+void allocate_cells(struct link *link);
+
+/* start.c */
+void keep_start_symbols(struct link *link);
+void add_start(struct link *link);
+bool start_is_generated(const struct link *link);
+
+/* image.c */
+void write_image(struct link *link);
+
+/* symbol_table.c */
+void list_symbols(struct link *link);
+
+#endif

@@ -1,0 +1,131 @@
+#include "tools/ld/link.h"
+
+#include "msos/include/low_core.h"
+#include "tools/as/assembler.h"
+
+#include <string.h>
+
+static void add_objects(struct link *link, bool from_library)
+{
+    for (size_t i = 0; i < link->input->objects.count; i++) {
+        if (link->input->objects.items[i]->is_library == from_library) {
+            add_object(link, link->input->objects.items[i]);
+        }
+    }
+}
+
+/* Gives a word to each frame cell that the resident does not already have. */
+static void define_cells(struct link *link)
+{
+    const char *text = "";
+    for (size_t i = 0; i < link->symbols.count; i++) {
+        const struct link_symbol *symbol = link->symbols.items[i];
+        if (symbol->is_cell && !symbol->is_defined) {
+            const char *name = symbol->name;
+            text = work_format(link->work, "%s VAR %s\n ENT %s\n%s NUM 0\n", text, name, name, name);
+        }
+    }
+    struct object *cells = assemble(link->work, "frame cells", text, strlen(text));
+    cells->is_library = true;
+    add_object(link, cells);
+}
+
+static bool is_root(const struct link *link, const struct part *part)
+{
+    if (part->object->is_library) {
+        return false;
+    }
+    return part->section->kind == SECTION_PLAIN ||
+           (link->options->export_all && part->symbol->is_global);
+}
+
+static void choose_live_parts(struct link *link)
+{
+    keep_start_symbols(link);
+    keep_symbol(link, link->entry, "END names it");
+    for (size_t i = 0; i < link->options->export_count; i++) {
+        keep_symbol(link, global_symbol(link, link->options->exports[i]), "--export names it");
+    }
+    for (size_t i = 0; i < link->parts.count; i++) {
+        if (is_root(link, link->parts.items[i])) {
+            keep_part(link, link->parts.items[i]);
+        }
+    }
+    size_t kept = 0;
+    for (size_t i = 0; i < link->parts.count; i++) {
+        if (link->parts.items[i]->is_live) {
+            link->parts.items[kept++] = link->parts.items[i];
+        }
+    }
+    link->parts.count = kept;
+    if (kept == 0) {
+        fail(link->work, "error: there is nothing to link");
+    }
+}
+
+static int32_t choose_origin(const struct link *link)
+{
+    const struct link_options *options = link->options;
+    if (options->has_origin) {
+        return options->origin;
+    }
+    if (options->resident != NULL) {
+        return options->resident->origin + (int32_t)options->resident->word_count;
+    }
+    if (options->kind != PROGRAM_BARE) {
+        return CORE_BACKGROUND;
+    }
+    const struct atom *first = link->parts.items[0]->atoms.items;
+    return first->kind == ITEM_ORIGIN ? first->value.constant : 0;
+}
+
+/* The start-up comes later, and everything else must keep out of page zero even before it has. */
+static void lay_out_roughly(struct link *link)
+{
+    const int32_t origin = link->origin;
+    if (start_is_generated(link) && origin < PAGE_ZERO_WORDS) {
+        link->origin = PAGE_ZERO_WORDS;
+    }
+    collect_atoms(link);
+    relax(link);
+    survey_page_zero(link);
+    link->origin = origin;
+}
+
+static uint16_t entry_address(const struct link *link)
+{
+    if (link->options->kind == PROGRAM_OVERLAY) {
+        return link->program.words[0];
+    }
+    if (link->entry == NULL || start_is_generated(link)) {
+        return link->program.origin;
+    }
+    return word_of_number(link->entry->address + value_now(link->entry->equals));
+}
+
+struct program link_program(struct workspace *work, const struct link_input *input)
+{
+    struct link link = {.work = work, .input = input, .options = &input->options};
+    link.constants = NEW_ARRAY(work, struct literal *, WORD_ONES + 1);
+    link.program.kind = input->options.kind;
+    global_symbol(&link, "program_end")->is_defined = true;
+    add_objects(&link, false);
+    add_resident(&link);
+    add_objects(&link, true);
+    define_cells(&link);
+    resolve_parts(&link);
+    choose_live_parts(&link);
+    check_recursion(&link);
+
+    link.origin = choose_origin(&link);
+    lay_out_roughly(&link);
+    allocate_cells(&link);
+    add_start(&link);
+    collect_atoms(&link);
+    relax(&link);
+
+    write_image(&link);
+    link.program.entry = entry_address(&link);
+    list_symbols(&link);
+    return link.program;
+}

@@ -1,0 +1,103 @@
+/*
+ * Refuses recursion among compiled functions that the compiler could not see together, and notes
+ * for each function the types that it may call through pointers, for the overlays to come.
+ */
+#include "tools/ld/link.h"
+
+#include <string.h>
+
+enum {
+    CALL_DEPTH_LIMIT = 2000,
+};
+
+static void visit(struct link *link, struct part *part, int depth);
+
+/* The length of the first signature in a list, with the blank that ends it. */
+static size_t first_length(const char *list)
+{
+    const size_t length = strcspn(list, " ");
+    return length + (list[length] == ' ');
+}
+
+static bool list_holds(const char *list, const char *signature, size_t length)
+{
+    for (; *list != '\0'; list += first_length(list)) {
+        if (strncmp(list, signature, length) == 0 && list[length] == ' ') {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void add_pointer_calls(struct link *link, struct part *part, const char *list)
+{
+    for (; list != NULL && *list != '\0'; list += first_length(list)) {
+        const size_t length = strcspn(list, " ");
+        if (!list_holds(part->pointer_calls, list, length)) {
+            part->pointer_calls =
+                work_format(link->work, "%s%.*s ", part->pointer_calls, (int)length, list);
+        }
+    }
+}
+
+static bool is_compiled(const struct part *part)
+{
+    return part != NULL && part->is_live && part->section->kind == SECTION_FUNCTION;
+}
+
+static void follow_direct_calls(struct link *link, struct part *part, int depth)
+{
+    for (size_t i = 0; i < part->atoms.count; i++) {
+        const struct atom *atom = &part->atoms.items[i];
+        const struct link_symbol *callee = atom->value.plus;
+        if (atom->kind != ITEM_CHOSEN || atom->code != OPERATION_RTJ || atom->item->indirect ||
+            callee == NULL) {
+            continue;
+        }
+        if (callee->resident != NULL) {
+            add_pointer_calls(link, part, callee->resident->pointer_calls);
+        } else if (is_compiled(callee->part)) {
+            visit(link, callee->part, depth + 1);
+            add_pointer_calls(link, part, callee->part->pointer_calls);
+        }
+    }
+}
+
+static void follow_pointer_calls(struct link *link, struct part *part, int depth)
+{
+    for (size_t i = 0; i < link->parts.count && *part->pointer_calls != '\0'; i++) {
+        struct part *target = link->parts.items[i];
+        const char *signature = target->section->signature;
+        if (is_compiled(target) && *signature != '\0' &&
+            list_holds(part->pointer_calls, signature, strlen(signature))) {
+            visit(link, target, depth + 1);
+            add_pointer_calls(link, part, target->pointer_calls);
+        }
+    }
+}
+
+static void visit(struct link *link, struct part *part, int depth)
+{
+    if (part->visit == BEING_VISITED || depth > CALL_DEPTH_LIMIT) {
+        fail(link->work, "%s: error: '%s' may call itself, and the 1700 has no stack for recursion",
+             part->object->source, part->symbol->name);
+    }
+    if (part->visit == VISITED) {
+        return;
+    }
+    part->visit = BEING_VISITED;
+    part->pointer_calls = "";
+    add_pointer_calls(link, part, part->section->pointer_calls);
+    follow_direct_calls(link, part, depth);
+    follow_pointer_calls(link, part, depth);
+    part->visit = VISITED;
+}
+
+void check_recursion(struct link *link)
+{
+    for (size_t i = 0; i < link->parts.count; i++) {
+        if (is_compiled(link->parts.items[i])) {
+            visit(link, link->parts.items[i], 0);
+        }
+    }
+}
