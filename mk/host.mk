@@ -38,3 +38,10 @@ $(BUILD)/obj/%.o: %.c
 -include $(call sources_in,$(BUILD)/obj,*.d)
 
 PROGRAMS :=
+
+# What a guest build runs, and depends on. Named here because the other files are read in any order.
+CC1700 := $(BUILD)/cc1700
+SHARE := $(BUILD)/share/cyber18
+SHARE_HEADERS := $(patsubst msos/%,$(SHARE)/%,$(wildcard msos/include/*.h))
+SHARE_LIBRARY := $(patsubst msos/%,$(SHARE)/%,$(patsubst %.c,%.i,$(wildcard msos/lib/*.[cs] msos/runtime/*.[cs])))
+CC1700_DEPS := $(CC1700) $(SHARE_HEADERS) $(SHARE_LIBRARY)

@@ -33,6 +33,9 @@ struct overlay_header {
 
 int16_t overlay_main(void);
 
+/* The first word past this image, where its overlays are linked unless --origin says otherwise. */
+extern uint16_t program_end[];
+
 /* Both take a count of 0 to 32,768. The copy goes upward, a word at a time. */
 void copy_words(void *to, const void *from, uint16_t count);
 void fill_words(void *to, uint16_t value, uint16_t count);

@@ -243,3 +243,20 @@ struct operand emit(struct function *function, enum operation operation, struct 
     emit_instruction(function, instruction);
     return instruction.result;
 }
+
+struct block *split_block(struct function *function, size_t position, size_t index)
+{
+    struct block *block = function->blocks.items[position];
+    struct block *rest = new_block(function);
+    rest->loop_depth = block->loop_depth;
+    for (size_t i = index; i < block->code.count; i++) {
+        APPEND(function->work, rest->code, block->code.items[i]);
+    }
+    for (size_t i = 0; i < block->targets.count; i++) {
+        APPEND(function->work, rest->targets, block->targets.items[i]);
+    }
+    block->code.count = index + 1;
+    set_jump(function, block, rest);
+    insert_block(function, position + 1, rest);
+    return rest;
+}

@@ -11,6 +11,7 @@
 
 enum {
     NO_TEMP = 0,
+    CELL_LIMIT = 63,
     REGISTER_ARGUMENTS = 2,
     ARGUMENT_LIMIT = 32,       /* words */
     INSTRUCTION_LIMIT = 20000, /* in one function */
@@ -136,6 +137,7 @@ struct instruction {
     bool cannot_overflow; /* signed arithmetic of the source */
     bool indirect;        /* after selection: the operand holds the address */
     bool by_q;            /* after selection: Q is added to the address, as `index` is through I */
+    unsigned registers;   /* after selection: those that a call or a return passes on */
     struct operand result;
     struct operand left;
     struct operand right;
@@ -177,7 +179,6 @@ struct home {
 struct parameter {
     uint32_t temp;
     struct range range; /* of the arguments seen so far */
-    struct home home;
     bool is_unused;
 };
 
@@ -200,15 +201,15 @@ struct function {
 
     /* Set by the back end. */
     struct home *homes; /* of the temporaries */
-    unsigned private_words;
-    unsigned frame_end; /* in the shared area, counting its callees' frames */
-    bool may_be_reentered; /* code that the compiler cannot see may run during it */
+    LIST(struct symbol *) private_words;
+    uint32_t frame_end;           /* in the shared area, counting its callees' frames */
 };
 
 enum symbol_class {
     CLASS_STATIC, /* a function, or a variable with an address of its own */
     CLASS_FRAME,  /* a local variable */
-    CLASS_PRIVATE_WORDS, /* of a function, as its callers name them */
+    CLASS_PRIVATE, /* a word that lies among a function's code */
+    CLASS_CELL,
 };
 
 struct symbol {
@@ -226,19 +227,20 @@ struct symbol {
 
     /* Of one that assembly source or the resident defines. */
     bool is_foreign;
-    const char *pointer_calls;
+    const struct object *object;
+ const char *pointer_calls;
 
     /* Found by the analyses. */
     bool is_public;  /* used by code that the compiler cannot see */
     bool is_reached; /* from the program's roots */
+    bool is_printed;
     bool escapes;    /* its address is used as a value */
     unsigned call_count;
     unsigned visit;
     uint64_t clobbers; /* as in struct program_symbol */
     uint32_t first_temp;
-    struct symbol *copy;
-    bool has_offset; /* in the shared frame area */
-    uint32_t offset;
+    struct symbol *copy; /* of a local: what stands in for it */
+    uint32_t offset;     /* in that */
 };
 
 #define CLOBBERS_INDEX (UINT64_C(1) << 63)
@@ -253,8 +255,10 @@ struct module {
     LIST(struct function *) functions; /* the reached ones, callees first */
     unsigned label_count;
     bool is_whole_program;
-    bool hosts_overlays;
-    unsigned frame_cells;
+    bool has_resident;
+    unsigned frame_cells; /* how many the functions may use */
+    struct symbol *cells[CELL_LIMIT];
+    struct symbol *frames; /* the shared area */
 };
 
 struct symbol *external_symbol(struct module *module, const char *name);
@@ -362,6 +366,10 @@ void insert_block(struct function *function, size_t position, struct block *bloc
 void insert_instruction(struct function *function, struct block *block, size_t position,
                         struct instruction instruction);
 void set_jump(struct function *function, struct block *block, struct block *target);
+
+/* Moves the code from `index` on into a new block, which follows and is jumped to. */
+struct block *split_block(struct function *function, size_t position, size_t index);
+
 size_t instruction_count(const struct function *function);
 struct instruction move_instruction(struct operand result, struct operand source);
 struct instruction call_instruction(struct workspace *work, struct symbol *callee);

@@ -68,7 +68,7 @@ static void follow_pointer_calls(struct link *link, struct part *part, int depth
     for (size_t i = 0; i < link->parts.count && *part->pointer_calls != '\0'; i++) {
         struct part *target = link->parts.items[i];
         const char *signature = target->section->signature;
-        if (is_compiled(target) && *signature != '\0' &&
+        if (is_compiled(target) && target->is_pointed_at && *signature != '\0' &&
             list_holds(part->pointer_calls, signature, strlen(signature))) {
             visit(link, target, depth + 1);
             add_pointer_calls(link, part, target->pointer_calls);
@@ -93,8 +93,22 @@ static void visit(struct link *link, struct part *part, int depth)
     part->visit = VISITED;
 }
 
-void check_recursion(struct link *link)
+static void note_pointers(const struct part *part)
 {
+    for (size_t i = 0; i < part->atoms.count; i++) {
+        const struct atom *atom = &part->atoms.items[i];
+        const struct link_symbol *symbol = atom->value.plus;
+        const bool takes_address = atom->kind == ITEM_WORD || atom->kind == ITEM_CONSTANT;
+        if (takes_address && symbol != NULL && symbol->part != NULL && symbol->part->symbol == symbol) {
+            symbol->part->is_pointed_at = true;
+        }
+    }
+}
+
+void check_recursion(struct link *link) {
+    for (size_t i = 0; i < link->parts.count; i++) {
+        note_pointers(link->parts.items[i]);
+    }
     for (size_t i = 0; i < link->parts.count; i++) {
         if (is_compiled(link->parts.items[i])) {
             visit(link, link->parts.items[i], 0);

@@ -28,6 +28,12 @@ static int32_t label_end(const struct atom *label)
     return end;
 }
 
+/* A bare program may be a system that its overlays cannot enter, so they get their own runtime. */
+static bool is_exported(const struct link *link, const struct link_symbol *symbol)
+{
+    return symbol->is_global && (link->options->kind != PROGRAM_BARE || !symbol->object->is_library || symbol->is_cell);
+}
+
 static struct program_symbol describe_label(struct link *link, const struct atom *label)
 {
     const struct link_symbol *symbol = label->value.plus;
@@ -37,7 +43,7 @@ static struct program_symbol describe_label(struct link *link, const struct atom
         .address = (uint16_t)symbol->address,
         .size = part->in_page_zero ? 1 : (uint16_t)(label_end(label) - label->address),
         .kind = SYMBOL_LABEL,
-        .exported = symbol->is_global,
+        .exported = is_exported(link, symbol),
         .clobbers = part->section->kind == SECTION_VARIABLE ? 0 : part->section->clobbers,
     };
     if (symbol == part->symbol) {

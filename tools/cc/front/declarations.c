@@ -76,6 +76,7 @@ static struct symbol *claim(struct parser *parser, const struct binding *binding
     symbol->position = declarator->position;
     symbol->is_library = is_library;
     symbol->is_foreign = false;
+ symbol->object = NULL; symbol->pointer_calls = NULL;
     symbol->is_defined = true;
     return symbol;
 }

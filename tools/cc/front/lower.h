@@ -45,6 +45,9 @@ void lower_operands(struct builder *builder, const struct node *node, struct wor
                     struct words *right);
 void lower_effect(struct builder *builder, const struct node *node);
 
+/* If the node is a long product of two ints, which one MUI can work out, gives the two. */
+bool lower_int_factors(struct builder *builder, const struct node *node, struct operand factors[2]);
+
 /* lower_memory.c. A place is an OPERAND_MEMORY. */
 struct symbol *new_local(struct builder *builder, const char *name, uint32_t size);
 struct operand place_of_symbol(struct symbol *symbol);

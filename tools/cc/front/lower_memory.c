@@ -58,10 +58,14 @@ static const struct node *without_constant(const struct node *index, int64_t *co
 static struct operand index_words(struct builder *builder, const struct node *index, uint32_t size)
 {
     struct function *function = builder->function;
-    const struct words value = lower_value(builder, index);
-    struct operand word = value.low;
-    if (index->type->kind == TYPE_LONG) {
-        word = emit(function, OP_SUBTRACT, word, emit(function, OP_AND, value.high, constant(1)));
+    struct operand factors[2];
+    struct operand word;
+    if (lower_int_factors(builder, index, factors)) {
+        word = emit(function, OP_MULTIPLY, factors[0], factors[1]);
+    } else {
+        const struct words value = lower_value(builder, index);
+        const struct operand sign = index->type->kind == TYPE_LONG ? value.high : constant(0);
+        word = emit(function, OP_SUBTRACT, value.low, emit(function, OP_AND, sign, constant(1)));
     }
     return emit(function, OP_MULTIPLY, word, constant((uint16_t)size));
 }

@@ -1,6 +1,8 @@
 /* Expressions of one or two words. */
 #include "tools/cc/front/lower.h"
 
+#include <stdlib.h>
+
 static struct words one_word(struct operand word)
 {
     return (struct words){.low = word};
@@ -35,6 +37,30 @@ static struct operand signed_sum(struct function *function, enum operation opera
     return sum;
 }
 
+static bool is_widened_int(const struct node *node)
+{
+    if (node->is_constant) {
+        return llabs(constant_value(node)) <= WORD_LARGEST;
+    }
+    return node->kind == NODE_CONVERT && node->left->type->kind == TYPE_INT;
+}
+
+static struct operand lower_as_int(struct builder *builder, const struct node *widened)
+{
+    return widened->is_constant ? constant(word_of_number(constant_value(widened))) : lower_value(builder, widened->left).low;
+}
+
+bool lower_int_factors(struct builder *builder, const struct node *node, struct operand factors[2])
+{
+    if (node->kind != NODE_ARITHMETIC || node->arithmetic != ARITHMETIC_MULTIPLY || size_of(node->type) != 2 ||
+        !is_widened_int(node->left) || !is_widened_int(node->right)) {
+        return false;
+    }
+    factors[0] = lower_as_int(builder, node->left);
+    factors[1] = lower_as_int(builder, node->right);
+    return true;
+}
+
 static struct words lower_arithmetic(struct builder *builder, const struct node *node)
 {
     static const enum operation operations[][2] = {
@@ -50,11 +76,11 @@ static struct words lower_arithmetic(struct builder *builder, const struct node 
         [ARITHMETIC_SHIFT_RIGHT] = {OP_SHIFT_RIGHT, OP_SHIFT_SIGNED},
     };
     struct function *function = builder->function;
-    struct words left;
-    struct words right;
-    lower_operands(builder, node, &left, &right);
-    if (size_of(node->type) == 2) {
-        return long_arithmetic(builder, node->arithmetic, is_signed(node->type), left, right);
+    struct operand factors[2];
+    if (lower_int_factors(builder, node, factors)) {
+        return call_runtime(builder, "__multiply_wide", factors, 2, 2);
+    }
+    struct words left; struct words right; lower_operands(builder, node, &left, &right); if (size_of(node->type) == 2) { return long_arithmetic(builder, node->arithmetic, is_signed(node->type), left, right);
     }
     const enum operation operation = operations[node->arithmetic][is_signed(node->type)];
     if (!is_signed(node->type) || node->arithmetic >= ARITHMETIC_AND) {

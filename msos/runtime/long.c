@@ -1,0 +1,143 @@
+/*
+ * The 32-bit arithmetic that compiled code calls for. Each function is written with only the
+ * operations above it, and those that the compiler does word by word.
+ */
+#include <stdbool.h>
+#include <stdint.h>
+
+#define SIGN 0x8000U
+#define HIGH(value) ((uint16_t)((uint32_t)(value) >> 16))
+#define LOW(value) ((uint16_t)(value))
+#define JOIN(high, low) ((uint32_t)(uint16_t)(high) << 16 | (uint16_t)(low))
+
+/* The comparisons answer in the top bit. */
+uint16_t __below32(uint32_t left, uint32_t right);
+uint16_t __less32(uint32_t left, uint32_t right);
+uint32_t __add32(uint32_t left, uint32_t right);
+uint32_t __subtract32(uint32_t left, uint32_t right);
+uint32_t __shift_left32(uint32_t value, int16_t count);
+uint32_t __shift_right32(uint32_t value, int16_t count);
+int32_t __shift_signed32(int32_t value, int16_t count);
+uint32_t __multiply32(uint32_t left, uint32_t right);
+uint32_t __divide32(uint32_t dividend, uint32_t divisor);
+uint32_t __remainder32(uint32_t dividend, uint32_t divisor);
+uint32_t __divide_signed32(int32_t dividend, int32_t divisor);
+uint32_t __remainder_signed32(int32_t dividend, int32_t divisor);
+
+uint16_t __below32(uint32_t left, uint32_t right)
+{
+    uint16_t first = HIGH(left);
+    uint16_t second = HIGH(right);
+    if (first == second) {
+        first = LOW(left);
+        second = LOW(right);
+    }
+    return first < second ? SIGN : 0;
+}
+
+uint16_t __less32(uint32_t left, uint32_t right)
+{
+    const uint16_t signs = HIGH(left) ^ HIGH(right);
+    return signs >= SIGN ? HIGH(left) : __below32(left, right);
+}
+
+uint32_t __add32(uint32_t left, uint32_t right)
+{
+    const uint16_t low = (uint16_t)(LOW(left) + LOW(right));
+    uint16_t high = (uint16_t)(HIGH(left) + HIGH(right));
+    if (low < LOW(left)) {
+        high++;
+    }
+    return JOIN(high, low);
+}
+
+uint32_t __subtract32(uint32_t left, uint32_t right)
+{
+    return ~__add32(~left, right);
+}
+
+uint32_t __shift_left32(uint32_t value, int16_t count)
+{
+    for (; count != 0; count--) {
+        value <<= 1;
+    }
+    return value;
+}
+
+uint32_t __shift_right32(uint32_t value, int16_t count)
+{
+    for (; count != 0; count--) {
+        value >>= 1;
+    }
+    return value;
+}
+
+int32_t __shift_signed32(int32_t value, int16_t count)
+{
+    for (; count != 0; count--) {
+        value >>= 1;
+    }
+    return value;
+}
+
+uint32_t __multiply32(uint32_t left, uint32_t right)
+{
+    uint32_t product = 0;
+    for (; right != 0; right >>= 1) {
+        if ((right & 1) != 0) {
+            product += left;
+        }
+        left <<= 1;
+    }
+    return product;
+}
+
+/* A bit at a time: the dividend moves up into the remainder, and the quotient in behind it. */
+static uint32_t divide(uint32_t dividend, uint32_t divisor, bool wants_remainder)
+{
+    uint32_t remainder = 0;
+    int16_t bits = 32;
+    if (HIGH(dividend) == 0) {
+        dividend <<= 16;
+        bits = 16;
+    }
+    for (; bits != 0; bits--) {
+        remainder = remainder << 1 | dividend >> 31;
+        dividend <<= 1;
+        if (remainder >= divisor) {
+            remainder -= divisor;
+            dividend |= 1;
+        }
+    }
+    return wants_remainder ? remainder : dividend;
+}
+
+uint32_t __divide32(uint32_t dividend, uint32_t divisor)
+{
+    return divide(dividend, divisor, false);
+}
+
+uint32_t __remainder32(uint32_t dividend, uint32_t divisor)
+{
+    return divide(dividend, divisor, true);
+}
+
+static uint32_t negated_if(uint32_t value, int32_t sign)
+{
+    return sign < 0 ? ~value + 1 : value;
+}
+
+static uint32_t magnitude(int32_t value)
+{
+    return negated_if((uint32_t)value, value);
+}
+
+uint32_t __divide_signed32(int32_t dividend, int32_t divisor)
+{
+    return negated_if(magnitude(dividend) / magnitude(divisor), dividend ^ divisor);
+}
+
+uint32_t __remainder_signed32(int32_t dividend, int32_t divisor)
+{
+    return negated_if(magnitude(dividend) % magnitude(divisor), dividend);
+}

@@ -1,0 +1,6 @@
+#include "tools/cc/command.h"
+
+int main(int count, char **arguments)
+{
+    return (int)run_tool(TOOL_ASSEMBLER, count, arguments);
+}

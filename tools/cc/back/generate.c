@@ -1,0 +1,81 @@
+/* The order of the back end's passes, and of the assembly's sections. */
+#include "tools/cc/back/back.h"
+#include "tools/cc/middle/liveness.h"
+#include "tools/cc/middle/passes.h"
+
+static void generate_function(struct module *module, struct function *function)
+{
+    drop_unused_arguments(function);
+    expand_operations(module, function);
+    remove_dead_code(function);
+    renumber_temps(function);
+    delay_increments(function);
+    coalesce_copies(function);
+    simplify_flow(function);
+    scratch_clear(module->work);
+
+    place_arguments(function);
+    remove_dead_code(function);
+    const struct operand *aliases = fold_operands(function);
+    choose_index_temps(function, aliases);
+    select_instructions(function, aliases);
+    scratch_clear(module->work);
+
+    allocate_homes(module, function);
+    lay_out_frame(module, function);
+    tidy_machine_code(function);
+    scratch_clear(module->work);
+}
+
+static void print_declarations(const struct module *module, struct buffer *assembly)
+{
+    for (size_t i = 0; i < module->symbols.count; i++) {
+        const struct symbol *symbol = module->symbols.items[i];
+        if (symbol->is_reached && !symbol->is_defined) {
+            buffer_printf(assembly, "        EXT  %s\n", symbol->label);
+        }
+    }
+    for (size_t i = 0; i < CELL_LIMIT; i++) {
+        if (module->cells[i] != NULL) {
+            buffer_printf(assembly, "        CEL  %s\n", module->cells[i]->label);
+        }
+    }
+}
+
+enum {
+    LARGEST_NEIGHBOUR = 2, /* words of a variable that goes beside its first user */
+};
+
+static void print_once(struct symbol *variable, struct buffer *assembly)
+{
+    if (variable->is_reached && variable->is_defined && variable->function == NULL && !variable->is_printed) {
+        variable->is_printed = true;
+        print_variable(variable, assembly);
+    }
+}
+
+static void print_neighbours(const struct function *function, struct buffer *assembly)
+{
+    for (struct walk walk = {.function = function}; walk_on(&walk);) {
+        const struct operand operand = walk.instruction->left;
+        if (operand.kind == OPERAND_MEMORY && operand.symbol != NULL && operand.symbol->size <= LARGEST_NEIGHBOUR) {
+            print_once(operand.symbol, assembly);
+        }
+    }
+}
+
+void generate_module(struct module *module, struct buffer *assembly)
+{
+    for (size_t i = 0; i < module->functions.count; i++) {
+        generate_function(module, module->functions.items[i]);
+    }
+    print_declarations(module, assembly);
+    for (size_t i = 0; i < module->functions.count; i++) {
+        print_function(module, module->functions.items[i], assembly);
+        print_neighbours(module->functions.items[i], assembly);
+    }
+    for (size_t i = 0; i < module->symbols.count; i++) {
+        print_once(module->symbols.items[i], assembly);
+    }
+    buffer_printf(assembly, "        END\n");
+}

@@ -1,0 +1,112 @@
+/* Last savings in machine code: loads that nothing uses, and endings that two blocks share. */
+#include "tools/cc/back/back.h"
+#include "tools/cc/middle/liveness.h"
+#include "tools/cc/middle/passes.h"
+
+enum {
+    MERGE_WINDOW = 200, /* blocks */
+};
+
+/* Walks a block backward. Returns the registers that are wanted at its start. */
+static unsigned registers_wanted(struct block *block, const unsigned *at_starts, bool removes)
+{
+    unsigned wanted = 0;
+    for (size_t i = 0; i < block->targets.count; i++) {
+        wanted |= at_starts[block->targets.items[i]->number];
+    }
+    for (size_t i = block->code.count; i-- > 0;) {
+        struct instruction *instruction = &block->code.items[i];
+        const struct machine_operation *operation = machine_operation(instruction->operation);
+        if (operation->writes != 0 && (operation->writes & wanted) == 0 &&
+            instruction->operation != OP_RTJ && !instruction->left.is_volatile) {
+            instruction->operation = removes ? OP_NOTHING : instruction->operation;
+            continue;
+        }
+        wanted = (wanted & ~operation->writes) | operation->reads | instruction->registers |
+                 (instruction->by_q ? USES_Q : 0U);
+    }
+    return wanted;
+}
+
+static void remove_unused_loads(struct function *function)
+{
+    analyse_flow(function);
+    unsigned *at_starts = SCRATCH_ARRAY(function->work, unsigned, function->blocks.count);
+    for (bool changed = true; changed;) {
+        changed = false;
+        for (size_t i = function->blocks.count; i-- > 0;) {
+            const unsigned wanted = registers_wanted(function->blocks.items[i], at_starts, false);
+            changed |= wanted != at_starts[i];
+            at_starts[i] = wanted;
+        }
+    }
+    for (size_t i = 0; i < function->blocks.count; i++) {
+        registers_wanted(function->blocks.items[i], at_starts, true);
+    }
+    remove_nothings(function);
+}
+
+/* How many instructions two blocks end with alike, their last one counted. */
+static size_t common_ending(const struct block *first, const struct block *second)
+{
+    if (first->targets.count != second->targets.count || first->targets.count > 2) {
+        return 0;
+    }
+    for (size_t i = 0; i < first->targets.count; i++) {
+        if (first->targets.items[i] != second->targets.items[i]) {
+            return 0;
+        }
+    }
+    size_t count = 0;
+    while (count < first->code.count && count < second->code.count &&
+           same_instruction(terminator(first) - count, terminator(second) - count)) {
+        count++;
+    }
+    return count;
+}
+
+/* A jump that takes the place of a jump costs nothing. Any other makes a loop slower. */
+static bool is_worth_merging(const struct block *block, size_t common)
+{
+    const enum operation ending = terminator(block)->operation;
+    if (ending == OP_JUMP) {
+        return common > 1 && (block->loop_depth == 0 || block->targets.items[0]->number > block->number);
+    }
+    const size_t least = common == block->code.count ? 2 : 3;
+    return common >= least && (block->loop_depth == 0 || ending == OP_RETURN);
+}
+
+static void merge_ending(struct function *function, size_t position)
+{
+    struct block *block = function->blocks.items[position];
+    size_t best = 0;
+    size_t best_position = 0;
+    for (size_t i = position + 1; i < function->blocks.count && i < position + MERGE_WINDOW; i++) {
+        const size_t common = common_ending(block, function->blocks.items[i]);
+        if (common > best) {
+            best = common;
+            best_position = i;
+        }
+    }
+    if (!is_worth_merging(block, best)) {
+        return;
+    }
+    struct block *shared = function->blocks.items[best_position];
+    if (best < shared->code.count) {
+        shared = split_block(function, best_position, shared->code.count - best);
+    }
+    block->code.count -= best - 1;
+    set_jump(function, block, shared);
+}
+
+void tidy_machine_code(struct function *function)
+{
+    remove_unused_loads(function);
+    for (int round = 0; round < 2; round++) {
+        simplify_flow(function);
+        for (size_t i = function->blocks.count; i-- > 0;) {
+            merge_ending(function, i);
+        }
+    }
+    simplify_flow(function);
+}

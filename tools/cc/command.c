@@ -1,0 +1,144 @@
+#include "tools/cc/command.h"
+
+#include "common/output_file.h"
+#include "tools/cc/inputs.h"
+
+#include <stdio.h>
+#include <string.h>
+#include <sys/stat.h>
+
+static bool is_same_file(const char *first, const char *second)
+{
+    struct stat one;
+    struct stat other;
+    return second != NULL && stat(first, &one) == 0 && stat(second, &other) == 0 &&
+           S_ISREG(one.st_mode) && one.st_dev == other.st_dev && one.st_ino == other.st_ino;
+}
+
+static bool write_output(const struct options *options, const char *path, const void *bytes, size_t length,
+                         struct error *error)
+{
+    if (path == NULL) {
+        return true;
+    }
+    if (strcmp(path, "-") == 0) {
+        return ((length == 0 || fwrite(bytes, length, 1, stdout) == 1) && fflush(stdout) == 0) ||
+               error_from_errno(error, "standard output", "write");
+    }
+    bool is_input = is_same_file(path, options->resident);
+    for (size_t i = 0; i < options->files.count; i++) {
+        is_input |= is_same_file(path, options->files.items[i]);
+    }
+    if (is_input) {
+        return error_set(error, "%s: is an input, and is not written over", path);
+    }
+    return file_replace(path, bytes, length, error);
+}
+
+static enum exit_status build_and_write(const struct options *options, const struct input_list *inputs,
+                                        const char *path, struct error *error)
+{
+    const struct build_request request = {options->goal, inputs->items, inputs->count, options->link};
+    struct build_result result = {0};
+    enum exit_status status = EXIT_JOB_FAILED;
+    if (build(&request, &result, error)) {
+        const bool written =
+            write_output(options, options->map, result.map.bytes, result.map.length, error) &&
+            write_output(options, options->assembly, result.assembly.bytes, result.assembly.length, error) &&
+            write_output(options, path, result.output.bytes, result.output.length, error);
+        status = written ? EXIT_ALL_DONE : EXIT_WRONG_CALL;
+    }
+    build_result_free(&result);
+    return status;
+}
+
+static enum exit_status make_program(struct options *options, struct error *error)
+{
+    struct program resident = {0};
+    struct input_list inputs = {0};
+    enum exit_status status = EXIT_ALL_DONE;
+    if (options->resident != NULL) {
+        status = program_read(options->resident, &resident, error) ? EXIT_ALL_DONE : EXIT_WRONG_CALL;
+        options->link.resident = &resident;
+    }
+    for (size_t i = 0; i < options->files.count && status == EXIT_ALL_DONE; i++) {
+        status = add_file(&inputs, options, options->files.items[i], error);
+    }
+    if (status == EXIT_ALL_DONE) {
+        const char *path = options->output != NULL ? options->output : "a.out";
+        status = add_library(&inputs, options->link.kind, error) ? build_and_write(options, &inputs, path, error)
+                                                                 : EXIT_WRONG_CALL;
+    }
+    options->link.resident = NULL;
+    input_list_free(&inputs);
+    program_free(&resident);
+    return status;
+}
+
+/* In the current folder, with a new ending. */
+static void name_output(const struct options *options, const char *input, struct buffer *path)
+{
+    if (options->output != NULL || options->only_preprocesses) {
+        buffer_printf(path, "%s", options->output != NULL ? options->output : "-");
+        return;
+    }
+    const char *slash = strrchr(input, '/');
+    const char *name = slash != NULL ? slash + 1 : input;
+    const char *dot = strrchr(name, '.');
+    buffer_printf(path, "%.*s.%c", dot != NULL ? (int)(dot - name) : (int)strlen(name), name,
+                  options->goal == GOAL_OBJECT ? 'o' : 's');
+}
+
+static enum exit_status translate_file(const struct options *options, const char *file, struct error *error)
+{
+    struct input_list inputs = {0};
+    struct buffer path = {0};
+    name_output(options, file, &path);
+    enum exit_status status = add_file(&inputs, options, file, error);
+    if (status == EXIT_ALL_DONE && !options->only_preprocesses) {
+        status = build_and_write(options, &inputs, buffer_text(&path), error);
+    } else if (status == EXIT_ALL_DONE &&
+               !write_output(options, buffer_text(&path), inputs.items->bytes, inputs.items->length, error)) {
+        status = EXIT_WRONG_CALL;
+    }
+    buffer_free(&path);
+    input_list_free(&inputs);
+    return status;
+}
+
+static enum exit_status obey(struct options *options, struct error *error)
+{
+    enum exit_status status = EXIT_ALL_DONE;
+    if (options->wants_help) {
+        print_help(options->tool);
+    } else if (options->wants_version) {
+        printf("%s (cyber18) %s\n", tool_name(options->tool), CYBER18_VERSION);
+    } else if (options->goal == GOAL_PROGRAM && !options->only_preprocesses) {
+        status = make_program(options, error);
+    } else {
+        for (size_t i = 0; i < options->files.count && status == EXIT_ALL_DONE; i++) {
+            status = translate_file(options, options->files.items[i], error);
+        }
+    }
+    if (status == EXIT_ALL_DONE && fflush(stdout) != 0) {
+        error_from_errno(error, "standard output", "write");
+        return EXIT_WRONG_CALL;
+    }
+    return status;
+}
+
+enum exit_status run_tool(enum tool tool, int count, char **arguments)
+{
+    const char *name = tool_name(tool);
+    struct options options = {.tool = tool, .goal = tool == TOOL_ASSEMBLER ? GOAL_OBJECT : GOAL_PROGRAM};
+    struct error error;
+    enum exit_status status = EXIT_WRONG_CALL;
+    if (!options_read(&options, count, arguments, &error)) {
+        fprintf(stderr, "%s: %s\nTry '%s --help'.\n", name, error.text, name);
+    } else if ((status = obey(&options, &error)) != EXIT_ALL_DONE) {
+        const bool names_a_place = strstr(error.text, ": error: ") != NULL;
+        fprintf(stderr, "%s%s%s\n", names_a_place ? "" : name, names_a_place ? "" : ": ", error.text);
+    }
+    options_free(&options);
+    return status;
+}

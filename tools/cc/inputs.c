@@ -1,0 +1,153 @@
+#include "tools/cc/inputs.h"
+
+#include "common/file.h"
+#include "common/memory.h"
+#include "tools/cc/preprocess.h"
+
+#include <dirent.h>
+#include <limits.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+#include <unistd.h>
+
+/* share/cyber18 is beside the program in the build tree, and beside its folder once installed. */
+static bool find_share(const char *folder, struct buffer *path, struct error *error)
+{
+    static const char *const ways[] = {"share/cyber18", "../share/cyber18"};
+    char program[PATH_MAX];
+    if (realpath("/proc/self/exe", program) == NULL) {
+        return error_from_errno(error, "/proc/self/exe", "find the compiler's own folder");
+    }
+    *strrchr(program, '/') = '\0';
+    for (size_t i = 0; i < COUNT_OF(ways); i++) {
+        buffer_truncate(path, 0);
+        buffer_printf(path, "%s/%s/%s", program, ways[i], folder);
+        if (access(buffer_text(path), R_OK) == 0) {
+            return true;
+        }
+    }
+    return error_from_errno(error, buffer_text(path), "find the compiler's headers and library");
+}
+
+static void add_input(struct input_list *list, enum input_kind kind, const char *name,
+                      struct buffer *contents, bool is_library)
+{
+    list->items = grow_array(list->items, &list->capacity, list->count + 1, sizeof *list->items);
+    list->items[list->count++] =
+        (struct input){kind, copy_string(name), contents->bytes, contents->length, is_library};
+    *contents = (struct buffer){0};
+}
+
+static bool ends_with(const char *path, const char *ending)
+{
+    const char *dot = strrchr(path, '.');
+    return dot != NULL && strcasecmp(dot, ending) == 0;
+}
+
+static bool classify(const struct options *options, const char *path, const struct buffer *contents,
+                     enum input_kind *kind, struct error *error)
+{
+    if (program_has_magic(contents->bytes, contents->length)) {
+        return error_set(error, "%s: a linked program cannot be linked again; see --resident", path);
+    }
+    if (object_has_magic(contents->bytes, contents->length)) {
+        *kind = INPUT_OBJECT;
+        return options->goal == GOAL_PROGRAM || error_set(error, "%s: is already an object", path);
+    }
+    if (options->tool == TOOL_LINKER || ends_with(path, ".o")) {
+        return error_set(error, "%s: not a 1700 object file; as1700 or cc1700 -c makes one", path);
+    }
+    if (contents->length > 0 && memchr(contents->bytes, '\0', contents->length) != NULL) {
+        return error_set(error, "%s: not source text: it holds NUL bytes (save it as UTF-8)", path);
+    }
+    if (options->tool == TOOL_ASSEMBLER || ends_with(path, ".s") || ends_with(path, ".asm")) {
+        *kind = INPUT_ASSEMBLY;
+        return options->goal != GOAL_ASSEMBLY || error_set(error, "%s: is already assembly", path);
+    }
+    *kind = INPUT_C;
+    return ends_with(path, ".c") || ends_with(path, ".h") || ends_with(path, ".i") ||
+           error_set(error, "%s: not C (.c), assembly (.s) or an object (.o)", path);
+}
+
+static enum exit_status run_preprocessor(const struct options *options, const char *path,
+                                         struct buffer *contents, struct error *error)
+{
+    struct buffer headers = {0};
+    enum exit_status status = EXIT_WRONG_CALL;
+    if (find_share("include", &headers, error)) {
+        buffer_truncate(contents, 0);
+        status = preprocess(path, &options->preprocessor_flags, buffer_text(&headers), contents, error);
+    }
+    buffer_free(&headers);
+    return status;
+}
+
+enum exit_status add_file(struct input_list *list, const struct options *options, const char *path,
+                          struct error *error)
+{
+    struct buffer contents = {0};
+    enum input_kind kind = INPUT_C;
+    enum exit_status status = EXIT_WRONG_CALL;
+    if (file_read(path, INPUT_LIMIT, &contents, error) && classify(options, path, &contents, &kind, error)) {
+        const bool is_raw_c = kind == INPUT_C && !ends_with(path, ".i");
+        status = is_raw_c ? run_preprocessor(options, path, &contents, error) : EXIT_ALL_DONE;
+    }
+    if (status == EXIT_ALL_DONE) {
+        add_input(list, kind, path, &contents, false);
+    }
+    buffer_free(&contents);
+    return status;
+}
+
+static int is_library_file(const struct dirent *entry)
+{
+    return ends_with(entry->d_name, ".i") || ends_with(entry->d_name, ".s");
+}
+
+static bool add_library_file(struct input_list *list, const char *folder, const char *name, struct error *error)
+{
+    struct buffer path = {0};
+    struct buffer contents = {0};
+    buffer_printf(&path, "%s/%s", folder, name);
+    const bool read = file_read(buffer_text(&path), INPUT_LIMIT, &contents, error);
+    if (read) {
+        add_input(list, ends_with(name, ".i") ? INPUT_C : INPUT_ASSEMBLY, name, &contents, true);
+    }
+    buffer_free(&contents);
+    buffer_free(&path);
+    return read;
+}
+
+static bool add_folder(struct input_list *list, const char *name, struct error *error)
+{
+    struct buffer folder = {0};
+    struct dirent **entries = NULL;
+    bool added = find_share(name, &folder, error);
+    const int count = added ? scandir(buffer_text(&folder), &entries, is_library_file, alphasort) : 0;
+    if (count < 0) {
+        added = error_from_errno(error, buffer_text(&folder), "read the folder");
+    }
+    for (int i = 0; i < count; i++) {
+        added = added && add_library_file(list, buffer_text(&folder), entries[i]->d_name, error);
+        free(entries[i]);
+    }
+    free(entries);
+    buffer_free(&folder);
+    return added;
+}
+
+bool add_library(struct input_list *list, enum program_kind kind, struct error *error)
+{
+    return (kind == PROGRAM_BARE || add_folder(list, "lib", error)) && add_folder(list, "runtime", error);
+}
+
+void input_list_free(struct input_list *list)
+{
+    for (size_t i = 0; i < list->count; i++) {
+        free((char *)list->items[i].name);
+        free((uint8_t *)list->items[i].bytes);
+    }
+    free(list->items);
+    *list = (struct input_list){0};
+}

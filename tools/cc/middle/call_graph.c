@@ -1,0 +1,204 @@
+/* The module as a whole: what is used, what calls what, and the errors that only that can show. */
+#include "tools/cc/middle/passes.h"
+
+#include <string.h>
+
+enum {
+    CALL_DEPTH_LIMIT = 1000,
+};
+
+enum visit_state {
+    NOT_SEEN,
+    ON_PATH,
+    FINISHED,
+};
+
+struct survey {
+    struct module *module;
+    LIST(struct symbol *) waiting;
+    bool follows_pointers;
+    unsigned depth;
+};
+
+bool has_unseen_callers(const struct function *function)
+{
+    return function->symbol->is_public || function->symbol->escapes;
+}
+
+static void reach(struct survey *survey, struct symbol *symbol, bool as_value)
+{
+    if (symbol == NULL) {
+        return;
+    }
+    symbol->escapes |= as_value;
+    if (!symbol->is_reached && symbol->class == CLASS_STATIC) {
+        symbol->is_reached = true;
+        APPEND(survey->module->work, survey->waiting, symbol);
+    }
+}
+
+static void forget_escape(struct function *function, struct operand *operand)
+{
+    (void)function;
+    operand->symbol->escapes = false;
+}
+
+static void scan_function(struct survey *survey, struct function *function)
+{
+    analyse_flow(function);
+    for_each_local(function, forget_escape);
+    for (struct walk walk = {.function = function}; walk_on(&walk);) {
+        struct function *callee = direct_callee(walk.instruction);
+        for (size_t i = 0; i < operand_count(walk.instruction); i++) {
+            const struct operand *operand = operand_at(walk.instruction, i);
+            const bool is_called = i == 0 && callee != NULL;
+            reach(survey, operand->symbol, operand->kind == OPERAND_CONSTANT && !is_called);
+        }
+        if (callee != NULL) {
+            callee->symbol->call_count++;
+        }
+    }
+}
+
+static void find_reached(struct survey *survey)
+{
+    const struct module *module = survey->module;
+    for (size_t i = 0; i < module->symbols.count; i++) {
+        struct symbol *symbol = module->symbols.items[i];
+        symbol->is_reached = symbol->escapes = false;
+        symbol->call_count = 0;
+        symbol->visit = NOT_SEEN;
+        if (symbol->is_public && symbol->is_defined) {
+            reach(survey, symbol, false);
+        }
+    }
+    while (survey->waiting.count > 0) {
+        const struct symbol *symbol = survey->waiting.items[--survey->waiting.count];
+        if (symbol->function != NULL) {
+            scan_function(survey, symbol->function);
+        }
+        for (uint32_t i = 0; symbol->initial != NULL && i < symbol->size; i++) {
+            reach(survey, symbol->initial[i].symbol, true);
+        }
+    }
+}
+
+static void visit(struct survey *survey, struct function *function);
+
+static void follow_call(struct survey *survey, const struct call *call, struct function *callee,
+                        const char *way)
+{
+    struct workspace *work = survey->module->work;
+    if (callee->symbol->visit == ON_PATH && survey->follows_pointers) {
+        fail_at(work, call->position,
+                "recursion is not supported: '%s' may be running when it is called here%s",
+                callee->symbol->name, way);
+    }
+    if (++survey->depth > CALL_DEPTH_LIMIT) {
+        fail_at(work, call->position, "calls are nested more than %d deep", CALL_DEPTH_LIMIT);
+    }
+    visit(survey, callee);
+    survey->depth--;
+}
+
+static bool lists_signature(const char *list, const char *signature)
+{
+    const size_t length = strlen(signature);
+    for (const char *at = strstr(list, signature); at != NULL; at = strstr(at + 1, signature)) {
+        if ((at == list || at[-1] == ' ') && (at[length] == ' ' || at[length] == '\0')) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* A pointer may lead to any function of its type whose address is taken. */
+static void follow_pointers(struct survey *survey, const struct call *call)
+{
+    const struct symbol *named = call->callee.kind == OPERAND_CONSTANT ? call->callee.symbol : NULL;
+    const char *signatures = named != NULL ? named->pointer_calls : call->signature;
+    for (size_t i = 0; signatures != NULL && i < survey->module->symbols.count; i++) {
+        const struct symbol *symbol = survey->module->symbols.items[i];
+        if (symbol->function != NULL && symbol->escapes &&
+            lists_signature(signatures, symbol->function->signature)) {
+            follow_call(survey, call, symbol->function, ", through a pointer of its type");
+        }
+    }
+}
+
+static void visit(struct survey *survey, struct function *function)
+{
+    if (function->symbol->visit != NOT_SEEN) {
+        return;
+    }
+    function->symbol->visit = ON_PATH;
+    for (struct walk walk = {.function = function}; walk_on(&walk);) {
+        struct function *callee = direct_callee(walk.instruction);
+        if (callee != NULL) {
+            follow_call(survey, walk.instruction->call, callee, "");
+        } else if (walk.instruction->call != NULL && survey->follows_pointers) {
+            follow_pointers(survey, walk.instruction->call);
+        }
+    }
+    function->symbol->visit = FINISHED;
+    APPEND(survey->module->work, survey->module->functions, function);
+}
+
+static void run_survey(struct module *module, bool follows_pointers)
+{
+    struct survey survey = {.module = module, .follows_pointers = follows_pointers};
+    find_reached(&survey);
+    module->functions.count = 0;
+    for (size_t i = 0; i < module->symbols.count; i++) {
+        const struct symbol *symbol = module->symbols.items[i];
+        if (symbol->is_reached && symbol->function != NULL) {
+            visit(&survey, symbol->function);
+        }
+    }
+}
+
+void survey_module(struct module *module)
+{
+    run_survey(module, false);
+}
+
+void check_calls(const struct function *function)
+{
+    for (struct walk walk = {.function = function}; walk_on(&walk);) {
+        const struct function *callee = direct_callee(walk.instruction);
+        const struct call *call = walk.instruction->call;
+        if (callee != NULL && call->arguments.count != callee->parameters.count) {
+            fail_at(function->work, call->position,
+                    "the arguments do not match the definition of '%s', at %s:%u",
+                    callee->symbol->name, callee->symbol->position.file, callee->symbol->position.line);
+        }
+    }
+}
+
+static struct position first_call_of(const struct module *module, const struct symbol *symbol)
+{
+    for (size_t i = 0; i < module->functions.count; i++) {
+        for (struct walk walk = {.function = module->functions.items[i]}; walk_on(&walk);) {
+            if (walk.instruction->call != NULL && walk.instruction->call->callee.symbol == symbol) {
+                return walk.instruction->call->position;
+            }
+        }
+    }
+    return symbol->position;
+}
+
+void check_module(struct module *module)
+{
+    run_survey(module, true);
+    for (size_t i = 0; i < module->symbols.count; i++) {
+        const struct symbol *symbol = module->symbols.items[i];
+        const bool may_come_later = symbol->is_external && !module->is_whole_program;
+        if (symbol->is_reached && !symbol->is_defined && !symbol->is_foreign && !may_come_later) {
+            fail_at(module->work, first_call_of(module, symbol), "'%s' is not defined anywhere%s",
+                    symbol->name, module->has_resident ? " (does the resident --export it?)" : "");
+        }
+    }
+    for (size_t i = 0; i < module->functions.count; i++) {
+        check_calls(module->functions.items[i]);
+    }
+}

@@ -1,0 +1,97 @@
+/* The order of the passes. */
+#include "tools/cc/middle/liveness.h"
+#include "tools/cc/middle/passes.h"
+#include "tools/cc/middle/range.h"
+
+enum {
+    ROUND_LIMIT = 10,
+};
+
+/* The hardware only rotates to the left and copies the sign to the right, so a mask must follow. */
+static bool expand_shifts(struct function *function)
+{
+    bool changed = false;
+    for (struct walk walk = {.function = function}; walk_on(&walk);) {
+        struct instruction shift = *walk.instruction;
+        const bool goes_left = shift.operation == OP_SHIFT_LEFT;
+        if ((!goes_left && shift.operation != OP_SHIFT_RIGHT) || !is_number(shift.right)) {
+            continue;
+        }
+        const unsigned count = shift.right.number % WORD_BITS;
+        shift.operation = goes_left ? OP_ROTATE : OP_SHIFT_SIGNED;
+        shift.result = new_temp(function);
+        walk.instruction->operation = OP_AND;
+        walk.instruction->left = shift.result;
+        walk.instruction->right = constant((uint16_t)(goes_left ? WORD_ONES << count : WORD_ONES >> count));
+        insert_instruction(function, walk.block, walk.next - 1, shift);
+        changed = true;
+    }
+    return changed;
+}
+
+void optimise_function(struct function *function)
+{
+    static bool (*const passes[])(struct function *) = {
+        simplify_flow, promote_locals, propagate, expand_shifts, remove_dead_code, narrow_by_ranges,
+    };
+    bool changed = true;
+    for (int round = 0; round < ROUND_LIMIT && changed; round++) {
+        changed = false;
+        renumber_temps(function);
+        for (size_t i = 0; i < sizeof passes / sizeof passes[0]; i++) {
+            changed |= passes[i](function);
+            scratch_clear(function->work);
+        }
+    }
+    simplify_flow(function);
+}
+
+static void assume_parameters(struct function *function, struct range range)
+{
+    for (size_t i = 0; i < function->parameters.count; i++) {
+        function->parameters.items[i].range = range;
+    }
+}
+
+/* Callers first, so that each function knows all that its arguments can be. */
+static void pass_ranges_down(struct module *module)
+{
+    for (size_t i = 0; i < module->functions.count; i++) {
+        if (!has_unseen_callers(module->functions.items[i])) {
+            assume_parameters(module->functions.items[i], no_words());
+        }
+    }
+    for (size_t i = module->functions.count; i-- > 0;) {
+        struct function *function = module->functions.items[i];
+        for (size_t k = 0; k < function->parameters.count; k++) {
+            struct range *range = &function->parameters.items[k].range;
+            *range = range_is_empty(*range) ? any_word() : *range;
+        }
+        optimise_function(function);
+        check_calls(function);
+        report_argument_ranges(function);
+    }
+}
+
+void optimise_module(struct module *module)
+{
+    survey_module(module);
+    for (size_t i = 0; i < module->functions.count; i++) {
+        assume_parameters(module->functions.items[i], any_word());
+        module->functions.items[i]->result_range = any_word();
+    }
+    for (size_t i = 0; i < module->functions.count; i++) {
+        optimise_function(module->functions.items[i]);
+    }
+    check_module(module);
+    for (size_t i = 0; i < module->functions.count; i++) {
+        struct function *function = module->functions.items[i];
+        if (inline_calls(function)) {
+            optimise_function(function);
+            check_calls(function);
+        }
+    }
+    survey_module(module);
+    pass_ranges_down(module);
+    survey_module(module);
+}
