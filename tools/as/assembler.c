@@ -22,7 +22,8 @@ static void assemble_operation(struct assembler *assembler, struct mention *labe
         }
         assemble_instruction(assembler, mnemonic);
     } else if (!assemble_directive(assembler, name, label)) {
-        const bool lacks_indent = label != NULL && mnemonic_named(symbol_of(assembler, label)->name);
+        const bool lacks_indent =
+            label != NULL && mnemonic_named(symbol_of(assembler, label)->name);
         fail_at(assembler->work, position, "unknown operation '%s'%s", name,
                 lacks_indent ? " (column 1 is for labels: indent the line)" : "");
     }

@@ -215,12 +215,12 @@ static const struct directive {
     const char *name;
     void (*assemble)(struct assembler *assembler);
 } directives[] = {
-    {"NAM", open_plain},    {"END", end_module},     {"ENT", list_entries},
-    {"EXT", list_externals}, {"EQU", list_equates},   {"NUM", list_words},
-    {"ADC", list_words},    {"ALF", pack_text},      {"BSS", list_spaces},
-    {"BZS", list_spaces},   {"ORG", set_origin},     {"EJT", skip_line},
-    {"SPC", skip_line},     {"FUN", open_function},  {"VAR", open_variable},
-    {"CEL", list_cells},    {"CLB", note_clobbers},  {"SIG", note_signature},
+    {"NAM", open_plain},        {"END", end_module},    {"ENT", list_entries},
+    {"EXT", list_externals},    {"EQU", list_equates},  {"NUM", list_words},
+    {"ADC", list_words},        {"ALF", pack_text},     {"BSS", list_spaces},
+    {"BZS", list_spaces},       {"ORG", set_origin},    {"EJT", skip_line},
+    {"SPC", skip_line},         {"FUN", open_function}, {"VAR", open_variable},
+    {"CEL", list_cells},        {"CLB", note_clobbers}, {"SIG", note_signature},
     {"VIA", note_pointer_call},
 };
 

@@ -25,9 +25,10 @@ struct job {
 
 static struct object *read_object(struct workspace *work, const struct input *input)
 {
-    struct object *object = input->kind == INPUT_OBJECT
-                                ? object_decode(work, input->name, input->bytes, input->length)
-                                : assemble(work, input->name, (const char *)input->bytes, input->length);
+    struct object *object =
+        input->kind == INPUT_OBJECT
+            ? object_decode(work, input->name, input->bytes, input->length)
+            : assemble(work, input->name, (const char *)input->bytes, input->length);
     object->is_library = input->is_library;
     return object;
 }
@@ -50,7 +51,7 @@ static void parse_sources(struct job *job, bool from_library)
         const struct input *input = &job->request->inputs[i];
         if (input->kind == INPUT_C && input->is_library == from_library) {
             parse_unit(&job->module, &(struct source_text){input->name, (const char *)input->bytes,
-                                                          input->length, from_library});
+                                                           input->length, from_library});
         }
     }
 }
@@ -125,7 +126,8 @@ static void prepare_for_overlays(struct job *job)
     if (options->kind == PROGRAM_BARE && names_exports) {
         return;
     }
-    job->link.hosts_overlays = names_exports || options->export_all || calls_an_overlay(&job->module);
+    job->link.hosts_overlays =
+        names_exports || options->export_all || calls_an_overlay(&job->module);
     if (job->link.hosts_overlays) {
         publish_externals(&job->module, true);
     }
@@ -145,14 +147,17 @@ static bool calls_resident(const struct job *job)
     return false;
 }
 
-/* An overlay goes on with its resident's frame cells, unless it has its own cells and never calls it. */
+/* An overlay goes on with its resident's frame cells, unless it has its own cells and never calls
+ * it. */
 static void choose_frame_cells(struct job *job)
 {
     const struct link_options *options = &job->link.options;
     unsigned count = 0;
-    job->link.shares_frame_cells = options->resident != NULL && (!options->has_cells || calls_resident(job));
+    job->link.shares_frame_cells =
+        options->resident != NULL && (!options->has_cells || calls_resident(job));
     while (job->link.shares_frame_cells && count < MOST_FRAME_CELLS &&
-           program_symbol_named(options->resident, work_format(job->module.work, "__cell%u", count)) != NULL) {
+           program_symbol_named(options->resident,
+                                work_format(job->module.work, "__cell%u", count)) != NULL) {
         count++;
     }
     count += (unsigned)link_cell_count(options) / 3;
@@ -238,10 +243,12 @@ void build_result_free(struct build_result *result)
     buffer_free(&result->map);
 }
 
-bool build_and_discard(enum input_kind kind, const uint8_t *bytes, size_t length, struct error *error)
+bool build_and_discard(enum input_kind kind, const uint8_t *bytes, size_t length,
+                       struct error *error)
 {
     const struct input input = {kind, "input", bytes, length, false};
-    const struct build_request request = {GOAL_PROGRAM, &input, 1, {.kind = PROGRAM_BARE, .export_all = true}};
+    const struct build_request request = {
+        GOAL_PROGRAM, &input, 1, {.kind = PROGRAM_BARE, .export_all = true}};
     struct build_result result = {0};
     const bool built = build(&request, &result, error);
     build_result_free(&result);

@@ -46,6 +46,7 @@ bool build(const struct build_request *request, struct build_result *result, str
 void build_result_free(struct build_result *result);
 
 /* Links one input by itself as a bare program, and keeps nothing. For fuzzing. */
-bool build_and_discard(enum input_kind kind, const uint8_t *bytes, size_t length, struct error *error);
+bool build_and_discard(enum input_kind kind, const uint8_t *bytes, size_t length,
+                       struct error *error);
 
 #endif

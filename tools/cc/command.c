@@ -15,8 +15,8 @@ static bool is_same_file(const char *first, const char *second)
            S_ISREG(one.st_mode) && one.st_dev == other.st_dev && one.st_ino == other.st_ino;
 }
 
-static bool write_output(const struct options *options, const char *path, const void *bytes, size_t length,
-                         struct error *error)
+static bool write_output(const struct options *options, const char *path, const void *bytes,
+                         size_t length, struct error *error)
 {
     if (path == NULL) {
         return true;
@@ -35,16 +35,19 @@ static bool write_output(const struct options *options, const char *path, const 
     return file_replace(path, bytes, length, error);
 }
 
-static enum exit_status build_and_write(const struct options *options, const struct input_list *inputs,
-                                        const char *path, struct error *error)
+static enum exit_status build_and_write(const struct options *options,
+                                        const struct input_list *inputs, const char *path,
+                                        struct error *error)
 {
-    const struct build_request request = {options->goal, inputs->items, inputs->count, options->link};
+    const struct build_request request = {options->goal, inputs->items, inputs->count,
+                                          options->link};
     struct build_result result = {0};
     enum exit_status status = EXIT_JOB_FAILED;
     if (build(&request, &result, error)) {
         const bool written =
             write_output(options, options->map, result.map.bytes, result.map.length, error) &&
-            write_output(options, options->assembly, result.assembly.bytes, result.assembly.length, error) &&
+            write_output(options, options->assembly, result.assembly.bytes, result.assembly.length,
+                         error) &&
             write_output(options, path, result.output.bytes, result.output.length, error);
         status = written ? EXIT_ALL_DONE : EXIT_WRONG_CALL;
     }
@@ -58,7 +61,8 @@ static enum exit_status make_program(struct options *options, struct error *erro
     struct input_list inputs = {0};
     enum exit_status status = EXIT_ALL_DONE;
     if (options->resident != NULL) {
-        status = program_read(options->resident, &resident, error) ? EXIT_ALL_DONE : EXIT_WRONG_CALL;
+        status =
+            program_read(options->resident, &resident, error) ? EXIT_ALL_DONE : EXIT_WRONG_CALL;
         options->link.resident = &resident;
     }
     for (size_t i = 0; i < options->files.count && status == EXIT_ALL_DONE; i++) {
@@ -66,8 +70,9 @@ static enum exit_status make_program(struct options *options, struct error *erro
     }
     if (status == EXIT_ALL_DONE) {
         const char *path = options->output != NULL ? options->output : "a.out";
-        status = add_library(&inputs, options->link.kind, error) ? build_and_write(options, &inputs, path, error)
-                                                                 : EXIT_WRONG_CALL;
+        status = add_library(&inputs, options->link.kind, error)
+                     ? build_and_write(options, &inputs, path, error)
+                     : EXIT_WRONG_CALL;
     }
     options->link.resident = NULL;
     input_list_free(&inputs);
@@ -89,7 +94,8 @@ static void name_output(const struct options *options, const char *input, struct
                   options->goal == GOAL_OBJECT ? 'o' : 's');
 }
 
-static enum exit_status translate_file(const struct options *options, const char *file, struct error *error)
+static enum exit_status translate_file(const struct options *options, const char *file,
+                                       struct error *error)
 {
     struct input_list inputs = {0};
     struct buffer path = {0};
@@ -98,7 +104,8 @@ static enum exit_status translate_file(const struct options *options, const char
     if (status == EXIT_ALL_DONE && !options->only_preprocesses) {
         status = build_and_write(options, &inputs, buffer_text(&path), error);
     } else if (status == EXIT_ALL_DONE &&
-               !write_output(options, buffer_text(&path), inputs.items->bytes, inputs.items->length, error)) {
+               !write_output(options, buffer_text(&path), inputs.items->bytes, inputs.items->length,
+                             error)) {
         status = EXIT_WRONG_CALL;
     }
     buffer_free(&path);
@@ -130,14 +137,16 @@ static enum exit_status obey(struct options *options, struct error *error)
 enum exit_status run_tool(enum tool tool, int count, char **arguments)
 {
     const char *name = tool_name(tool);
-    struct options options = {.tool = tool, .goal = tool == TOOL_ASSEMBLER ? GOAL_OBJECT : GOAL_PROGRAM};
+    struct options options = {.tool = tool,
+                              .goal = tool == TOOL_ASSEMBLER ? GOAL_OBJECT : GOAL_PROGRAM};
     struct error error;
     enum exit_status status = EXIT_WRONG_CALL;
     if (!options_read(&options, count, arguments, &error)) {
         fprintf(stderr, "%s: %s\nTry '%s --help'.\n", name, error.text, name);
     } else if ((status = obey(&options, &error)) != EXIT_ALL_DONE) {
         const bool names_a_place = strstr(error.text, ": error: ") != NULL;
-        fprintf(stderr, "%s%s%s\n", names_a_place ? "" : name, names_a_place ? "" : ": ", error.text);
+        fprintf(stderr, "%s%s%s\n", names_a_place ? "" : name, names_a_place ? "" : ": ",
+                error.text);
     }
     options_free(&options);
     return status;

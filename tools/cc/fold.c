@@ -203,7 +203,8 @@ bool simplify_instruction(struct instruction *instruction)
     if (operation == OP_MOVE) {
         return simplify_load(instruction);
     }
-    if (operation < OP_ADD || operation > OP_TO_SIGNED || (is_number(right) && divides_by_zero(instruction))) {
+    if (operation < OP_ADD || operation > OP_TO_SIGNED ||
+        (is_number(right) && divides_by_zero(instruction))) {
         return false;
     }
     if (is_number(left) && (is_number(right) || right.kind == OPERAND_NONE)) {

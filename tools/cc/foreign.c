@@ -95,7 +95,8 @@ static uint64_t clobbers_of_object(struct module *module, const struct object *o
     for (size_t i = 0; i < object->sections.count; i++) {
         const struct section *section = &object->sections.items[i];
         for (size_t k = 0; k < section->items.count; k++) {
-            clobbers |= clobbers_of_item(module, object, &section->items.items[k], interrupts_run_c);
+            clobbers |=
+                clobbers_of_item(module, object, &section->items.items[k], interrupts_run_c);
         }
     }
     return clobbers;

@@ -9,7 +9,8 @@
 void declare_object_entries(struct module *module, const struct object *object);
 void declare_resident(struct module *module, const struct program *resident);
 
-/* After all the C is parsed: marks what they use as public, and works out what their calls destroy. */
+/* After all the C is parsed: marks what they use as public, and works out what their calls destroy.
+ */
 void relate_objects(struct module *module, const struct link_input *link);
 
 #endif

@@ -49,7 +49,8 @@ static bool classify(const struct options *options, const char *path, const stru
                      enum input_kind *kind, struct error *error)
 {
     if (program_has_magic(contents->bytes, contents->length)) {
-        return error_set(error, "%s: a linked program cannot be linked again; see --resident", path);
+        return error_set(error, "%s: a linked program cannot be linked again; see --resident",
+                         path);
     }
     if (object_has_magic(contents->bytes, contents->length)) {
         *kind = INPUT_OBJECT;
@@ -77,7 +78,8 @@ static enum exit_status run_preprocessor(const struct options *options, const ch
     enum exit_status status = EXIT_WRONG_CALL;
     if (find_share("include", &headers, error)) {
         buffer_truncate(contents, 0);
-        status = preprocess(path, &options->preprocessor_flags, buffer_text(&headers), contents, error);
+        status =
+            preprocess(path, &options->preprocessor_flags, buffer_text(&headers), contents, error);
     }
     buffer_free(&headers);
     return status;
@@ -89,7 +91,8 @@ enum exit_status add_file(struct input_list *list, const struct options *options
     struct buffer contents = {0};
     enum input_kind kind = INPUT_C;
     enum exit_status status = EXIT_WRONG_CALL;
-    if (file_read(path, INPUT_LIMIT, &contents, error) && classify(options, path, &contents, &kind, error)) {
+    if (file_read(path, INPUT_LIMIT, &contents, error) &&
+        classify(options, path, &contents, &kind, error)) {
         const bool is_raw_c = kind == INPUT_C && !ends_with(path, ".i");
         status = is_raw_c ? run_preprocessor(options, path, &contents, error) : EXIT_ALL_DONE;
     }
@@ -105,7 +108,8 @@ static int is_library_file(const struct dirent *entry)
     return ends_with(entry->d_name, ".i") || ends_with(entry->d_name, ".s");
 }
 
-static bool add_library_file(struct input_list *list, const char *folder, const char *name, struct error *error)
+static bool add_library_file(struct input_list *list, const char *folder, const char *name,
+                             struct error *error)
 {
     struct buffer path = {0};
     struct buffer contents = {0};
@@ -124,7 +128,8 @@ static bool add_folder(struct input_list *list, const char *name, struct error *
     struct buffer folder = {0};
     struct dirent **entries = NULL;
     bool added = find_share(name, &folder, error);
-    const int count = added ? scandir(buffer_text(&folder), &entries, is_library_file, alphasort) : 0;
+    const int count =
+        added ? scandir(buffer_text(&folder), &entries, is_library_file, alphasort) : 0;
     if (count < 0) {
         added = error_from_errno(error, buffer_text(&folder), "read the folder");
     }
@@ -139,7 +144,8 @@ static bool add_folder(struct input_list *list, const char *name, struct error *
 
 bool add_library(struct input_list *list, enum program_kind kind, struct error *error)
 {
-    return (kind == PROGRAM_BARE || add_folder(list, "lib", error)) && add_folder(list, "runtime", error);
+    return (kind == PROGRAM_BARE || add_folder(list, "lib", error)) &&
+           add_folder(list, "runtime", error);
 }
 
 void input_list_free(struct input_list *list)

@@ -1,4 +1,5 @@
-/* Host files as the toolchain's inputs: the user's, through cpp if they are C, and the library's. */
+/* Host files as the toolchain's inputs: the user's, through cpp if they are C, and the library's.
+ */
 #ifndef TOOLS_CC_INPUTS_H
 #define TOOLS_CC_INPUTS_H
 

@@ -64,8 +64,8 @@ enum operation {
     OP_NORMALISE, /* minus zero to zero */
     OP_TO_UNSIGNED,
     OP_TO_SIGNED,
-    OP_LESS,  /* a word that is negative if left < right, signed */
-    OP_BELOW, /* the same, unsigned */
+    OP_LESS,      /* a word that is negative if left < right, signed */
+    OP_BELOW,     /* the same, unsigned */
     OP_INCREMENT, /* of the word that `left` names */
     OP_CALL,
 
@@ -155,7 +155,8 @@ struct block {
     LIST(struct block *) sources;
 };
 
-/* The words that a value may be: an interval on each side of the sign bit, and the possible ones. */
+/* The words that a value may be: an interval on each side of the sign bit, and the possible ones.
+ */
 struct range {
     struct interval {
         uint16_t least;
@@ -202,12 +203,12 @@ struct function {
     /* Set by the back end. */
     struct home *homes; /* of the temporaries */
     LIST(struct symbol *) private_words;
-    uint32_t frame_end;           /* in the shared area, counting its callees' frames */
+    uint32_t frame_end; /* in the shared area, counting its callees' frames */
 };
 
 enum symbol_class {
-    CLASS_STATIC, /* a function, or a variable with an address of its own */
-    CLASS_FRAME,  /* a local variable */
+    CLASS_STATIC,  /* a function, or a variable with an address of its own */
+    CLASS_FRAME,   /* a local variable */
     CLASS_PRIVATE, /* a word that lies among a function's code */
     CLASS_CELL,
 };
@@ -228,13 +229,13 @@ struct symbol {
     /* Of one that assembly source or the resident defines. */
     bool is_foreign;
     const struct object *object;
- const char *pointer_calls;
+    const char *pointer_calls;
 
     /* Found by the analyses. */
     bool is_public;  /* used by code that the compiler cannot see */
     bool is_reached; /* from the program's roots */
     bool is_printed;
-    bool escapes;    /* its address is used as a value */
+    bool escapes; /* its address is used as a value */
     unsigned call_count;
     unsigned visit;
     uint64_t clobbers; /* as in struct program_symbol */
@@ -251,7 +252,7 @@ struct module {
     struct workspace *work;
     struct name_table externals;
     struct name_table literals;
-    LIST(struct symbol *) symbols; /* of CLASS_STATIC */
+    LIST(struct symbol *) symbols;     /* of CLASS_STATIC */
     LIST(struct function *) functions; /* the reached ones, callees first */
     unsigned label_count;
     bool is_whole_program;

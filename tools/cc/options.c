@@ -48,12 +48,16 @@ static const struct option {
     {OPTION_FOR_PREPROCESSOR, TOOL_COMPILER, "-U", "NAME", "undefine a macro"},
     {OPTION_BARE, LINKING_TOOLS, "--bare", NULL, "link a program that runs without MSOS"},
     {OPTION_ORIGIN, LINKING_TOOLS, "--origin", "ADDRESS", "the first word, such as 0x4000"},
-    {OPTION_CELLS, LINKING_TOOLS, "--cells", "FROM-TO,...", "the words of page zero to use, or none"},
+    {OPTION_CELLS, LINKING_TOOLS, "--cells", "FROM-TO,...",
+     "the words of page zero to use, or none"},
     {OPTION_OVERLAY, LINKING_TOOLS, "--overlay", NULL, "link an overlay, entered at overlay_main"},
-    {OPTION_RESIDENT, LINKING_TOOLS, "--resident", "PROGRAM", "link against a program that stays in core"},
-    {OPTION_EXPORT, LINKING_TOOLS, "--export", "NAME,...", "keep these names, or all, for overlays"},
+    {OPTION_RESIDENT, LINKING_TOOLS, "--resident", "PROGRAM",
+     "link against a program that stays in core"},
+    {OPTION_EXPORT, LINKING_TOOLS, "--export", "NAME,...",
+     "keep these names, or all, for overlays"},
     {OPTION_MAP, LINKING_TOOLS, "--map", "FILE", "write the address and size of everything"},
-    {OPTION_ASSEMBLY, TOOL_COMPILER, "--assembly", "FILE", "write the assembly of the whole program's C"},
+    {OPTION_ASSEMBLY, TOOL_COMPILER, "--assembly", "FILE",
+     "write the assembly of the whole program's C"},
     {OPTION_HELP, ALL_TOOLS, "--help", NULL, "show this"},
     {OPTION_VERSION, ALL_TOOLS, "--version", NULL, "show the version"},
 };
@@ -66,12 +70,14 @@ const char *tool_name(enum tool tool)
 void print_help(enum tool tool)
 {
     static const char *const texts[][2] = {
-        [TOOL_COMPILER] = {"FILE.c|FILE.s|FILE.o...\nCompiles and links a program for the CDC 1700.",
-                           "cc1700 hello.c -o hello && cyber18 exec hello"},
+        [TOOL_COMPILER] =
+            {"FILE.c|FILE.s|FILE.o...\nCompiles and links a program for the CDC 1700.",
+             "cc1700 hello.c -o hello && cyber18 exec hello"},
         [TOOL_ASSEMBLER] = {"FILE...\nAssembles CDC 1700 assembly source to an object, NAME.o.",
                             "as1700 boot.s && ld1700 --bare boot.o -o boot"},
-        [TOOL_LINKER] = {"FILE.o...\nLinks objects, with the C library, to a program for the CDC 1700.",
-                         "ld1700 main.o fast.o --map job.map -o job"},
+        [TOOL_LINKER] =
+            {"FILE.o...\nLinks objects, with the C library, to a program for the CDC 1700.",
+             "ld1700 main.o fast.o --map job.map -o job"},
     };
     printf("usage: %s [OPTION]... %s\n\n", tool_name(tool), texts[tool][0]);
     for (size_t i = 0; i < COUNT_OF(table); i++) {
@@ -103,7 +109,9 @@ void word_list_free(struct word_list *list)
 /* Decimal, or hexadecimal after 0x or $. Moves *text past it. */
 static bool read_address(const char **text, unsigned long limit, uint16_t *address)
 {
-    const size_t prefix = **text == '$' ? 1 : strncmp(*text, "0x", 2) == 0 || strncmp(*text, "0X", 2) == 0 ? 2 : 0;
+    const size_t prefix = **text == '$'                                                  ? 1
+                          : strncmp(*text, "0x", 2) == 0 || strncmp(*text, "0X", 2) == 0 ? 2
+                                                                                         : 0;
     const char *digits = *text + prefix;
     char *end = NULL;
     const unsigned long value = strtoul(digits, &end, prefix > 0 ? 16 : 10);
@@ -141,7 +149,8 @@ static void read_exports(struct options *options, const char *text)
 {
     char *names = copy_string(text);
     char *rest = NULL;
-    for (const char *name = strtok_r(names, ",", &rest); name != NULL; name = strtok_r(NULL, ",", &rest)) {
+    for (const char *name = strtok_r(names, ",", &rest); name != NULL;
+         name = strtok_r(NULL, ",", &rest)) {
         if (strcmp(name, "all") == 0) {
             options->link.export_all = true;
         } else {
@@ -162,7 +171,8 @@ static bool set_kind(struct options *options, enum program_kind kind, struct err
     return true;
 }
 
-static bool apply(struct options *options, const struct option *option, const char *value, struct error *error)
+static bool apply(struct options *options, const struct option *option, const char *value,
+                  struct error *error)
 {
     const char *rest = value;
     switch (option->name) {
@@ -182,14 +192,16 @@ static bool apply(struct options *options, const struct option *option, const ch
         return true;
     case OPTION_BARE:
     case OPTION_OVERLAY:
-        return set_kind(options, option->name == OPTION_BARE ? PROGRAM_BARE : PROGRAM_OVERLAY, error);
+        return set_kind(options, option->name == OPTION_BARE ? PROGRAM_BARE : PROGRAM_OVERLAY,
+                        error);
     case OPTION_ORIGIN:
         options->link.has_origin = true;
         return (read_address(&rest, WORD_ONES, &options->link.origin) && *rest == '\0') ||
                error_set(error, "--origin takes an address from 0 to 0xFFFE, not '%s'", value);
     case OPTION_CELLS:
         return read_cells(&options->link, value) ||
-               error_set(error, "--cells takes ranges within 1-0xFE, such as 0x70-0xB2, not '%s'", value);
+               error_set(error, "--cells takes ranges within 1-0xFE, such as 0x70-0xB2, not '%s'",
+                         value);
     case OPTION_RESIDENT:
         options->resident = value;
         return true;
@@ -233,8 +245,8 @@ static const struct option *find_option(enum tool tool, const char *argument, co
 /* Flags that makefiles give any C compiler, and that change nothing here. */
 static bool is_customary(enum tool tool, const char *argument)
 {
-    return tool == TOOL_COMPILER && (argument[1] == 'O' || argument[1] == 'W' || argument[1] == 'g' ||
-                                     strncmp(argument, "-std=", 5) == 0);
+    return tool == TOOL_COMPILER && (argument[1] == 'O' || argument[1] == 'W' ||
+                                     argument[1] == 'g' || strncmp(argument, "-std=", 5) == 0);
 }
 
 static bool check(const struct options *options, struct error *error)

@@ -15,11 +15,11 @@ enum {
     STATUS_NOT_RUN = 127,
 };
 
-static void compose_command(struct word_list *command, const char *path, const struct word_list *flags,
-                            const char *headers)
+static void compose_command(struct word_list *command, const char *path,
+                            const struct word_list *flags, const char *headers)
 {
-    static const char *const fixed[] = {"cpp", "-undef", "-nostdinc", "-std=c11", "-ffreestanding",
-                                        "-D__CC1700__", "-xc"};
+    static const char *const fixed[] = {
+        "cpp", "-undef", "-nostdinc", "-std=c11", "-ffreestanding", "-D__CC1700__", "-xc"};
     for (size_t i = 0; i < COUNT_OF(fixed); i++) {
         word_list_add(command, fixed[i]);
     }
@@ -60,7 +60,8 @@ static void read_until_limit(int descriptor, struct buffer *output)
     }
 }
 
-static enum exit_status judge(const char *path, int status, const struct buffer *output, struct error *error)
+static enum exit_status judge(const char *path, int status, const struct buffer *output,
+                              struct error *error)
 {
     if (output->length > INPUT_LIMIT) {
         error_set(error, "%s: error: it is over %d MB once preprocessed", path, INPUT_LIMIT >> 20);

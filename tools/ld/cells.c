@@ -21,7 +21,7 @@ static uint16_t standard_constant(unsigned cell)
         return small[cell - CORE_SMALL_CONSTANTS];
     }
     if (cell >= CORE_ZERO_BITS) {
-        return (uint16_t)~(1U << (cell - CORE_ZERO_BITS));
+        return (uint16_t) ~(1U << (cell - CORE_ZERO_BITS));
     }
     if (cell >= CORE_ONE_BITS) {
         return (uint16_t)(1U << (cell - CORE_ONE_BITS));
@@ -58,9 +58,10 @@ static bool lays_standard_constants(const struct link *link)
     unsigned found = 0;
     for (size_t i = 0; i < link->atoms.count; i++) {
         const struct atom *atom = link->atoms.items[i];
-        found += atom->kind == ITEM_WORD && atom->address >= CORE_LOW_MASKS &&
-                 atom->address < STANDARD_CONSTANTS_END && value_is_absolute(atom->value) &&
-                 word_of_number(value_now(atom->value)) == standard_constant((unsigned)atom->address);
+        found +=
+            atom->kind == ITEM_WORD && atom->address >= CORE_LOW_MASKS &&
+            atom->address < STANDARD_CONSTANTS_END && value_is_absolute(atom->value) &&
+            word_of_number(value_now(atom->value)) == standard_constant((unsigned)atom->address);
     }
     return found == STANDARD_CONSTANTS_END - CORE_LOW_MASKS;
 }
@@ -85,8 +86,8 @@ void survey_page_zero(struct link *link)
 {
     struct program *program = &link->program;
     const struct program *resident = link->options->resident;
-    const bool has_standard = (resident == NULL && link->options->kind != PROGRAM_BARE) ||
-                              lays_standard_constants(link);
+    const bool has_standard =
+        (resident == NULL && link->options->kind != PROGRAM_BARE) || lays_standard_constants(link);
     for (unsigned cell = 1; cell < INDEX_CELL; cell++) {
         program->cell_is_free[cell] = is_offered(link->options, cell);
         if (program->cell_is_free[cell]) {
@@ -176,7 +177,8 @@ static void count_savings(struct link *link)
     }
 }
 
-/* A variable whose address is taken stays in the image, where the monitor accepts it as a buffer. */
+/* A variable whose address is taken stays in the image, where the monitor accepts it as a buffer.
+ */
 static void exclude_pointed_at(struct link *link)
 {
     for (size_t i = 0; i < link->atoms.count; i++) {

@@ -43,7 +43,8 @@ static unsigned checked(struct link *link, const struct atom *atom, int32_t valu
 
 static uint16_t operand_word(struct link *link, const struct atom *atom)
 {
-    return (uint16_t)checked(link, atom, value_now(atom->value), -WORD_ONES, WORD_ONES, "the value");
+    return (uint16_t)checked(link, atom, value_now(atom->value), -WORD_ONES, WORD_ONES,
+                             "the value");
 }
 
 static unsigned delta_to(struct link *link, const struct atom *atom, int32_t address)

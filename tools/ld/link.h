@@ -78,7 +78,7 @@ struct part {
     LIST(struct atom) atoms;
     bool is_live;
     bool in_page_zero;
- bool is_pointed_at;
+    bool is_pointed_at;
     int32_t end;
     enum visit visit;
     const char *pointer_calls; /* its own and its callees' */

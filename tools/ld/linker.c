@@ -22,7 +22,8 @@ static void define_cells(struct link *link)
         const struct link_symbol *symbol = link->symbols.items[i];
         if (symbol->is_cell && !symbol->is_defined) {
             const char *name = symbol->name;
-            text = work_format(link->work, "%s VAR %s\n ENT %s\n%s NUM 0\n", text, name, name, name);
+            text =
+                work_format(link->work, "%s VAR %s\n ENT %s\n%s NUM 0\n", text, name, name, name);
         }
     }
     struct object *cells = assemble(link->work, "frame cells", text, strlen(text));

@@ -20,9 +20,9 @@ struct link_options {
 struct link_input {
     struct link_options options;
     LIST(struct object *) objects;
-    bool starts_at_main;  /* a bare program that has no assembly first to start it */
+    bool starts_at_main;     /* a bare program that has no assembly first to start it */
     bool shares_frame_cells; /* with the resident */
- bool hosts_overlays; /* so some of page zero is left for them */
+    bool hosts_overlays;     /* so some of page zero is left for them */
 };
 
 /* The program lies in the workspace: it is not for program_free. */

@@ -99,13 +99,15 @@ static void note_pointers(const struct part *part)
         const struct atom *atom = &part->atoms.items[i];
         const struct link_symbol *symbol = atom->value.plus;
         const bool takes_address = atom->kind == ITEM_WORD || atom->kind == ITEM_CONSTANT;
-        if (takes_address && symbol != NULL && symbol->part != NULL && symbol->part->symbol == symbol) {
+        if (takes_address && symbol != NULL && symbol->part != NULL &&
+            symbol->part->symbol == symbol) {
             symbol->part->is_pointed_at = true;
         }
     }
 }
 
-void check_recursion(struct link *link) {
+void check_recursion(struct link *link)
+{
     for (size_t i = 0; i < link->parts.count; i++) {
         note_pointers(link->parts.items[i]);
     }

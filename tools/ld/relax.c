@@ -1,6 +1,7 @@
 /*
  * Chooses the form of each instruction. One word reaches page zero and 127 words either way. In
- * compiled code it also reaches whatever a two-word neighbour names, through that one's second word.
+ * compiled code it also reaches whatever a two-word neighbour names, through that one's second
+ * word.
  *
  * A few rounds choose all forms afresh from the last round's addresses. After that forms may only
  * grow, until every one of them fits.
@@ -125,8 +126,8 @@ static void lay_out(struct link *link)
     int32_t address = link->origin;
     for (size_t i = 0; i < link->atoms.count; i++) {
         struct atom *atom = link->atoms.items[i];
-        const bool follows_first_file = atom == atom->part->atoms.items &&
-                                        atom->part->object != link->parts.items[0]->object;
+        const bool follows_first_file =
+            atom == atom->part->atoms.items && atom->part->object != link->parts.items[0]->object;
         if (follows_first_file && address < PAGE_ZERO_WORDS) {
             address = PAGE_ZERO_WORDS;
         }
@@ -212,7 +213,8 @@ static bool skip_reaches(const struct atom *jump, int32_t address)
     return count >= 0 && count <= SKIP_REACH;
 }
 
-/* Whether the skip before a jump reaches the goal, or another jump there, which is then the donor. */
+/* Whether the skip before a jump reaches the goal, or another jump there, which is then the donor.
+ */
 static bool skip_serves(struct atom *jump)
 {
     jump->donor = NULL;

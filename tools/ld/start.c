@@ -25,7 +25,8 @@ void keep_start_symbols(struct link *link)
 
 static bool needs_filling(const struct link *link)
 {
-    const bool is_in_image = link->options->kind == PROGRAM_BARE && link->origin < CORE_SYSTEM_CELLS;
+    const bool is_in_image =
+        link->options->kind == PROGRAM_BARE && link->origin < CORE_SYSTEM_CELLS;
     return link->filled_cells.count > 0 && !is_in_image;
 }
 
@@ -57,7 +58,8 @@ static const char *start_text(struct link *link, const char *filling)
                            filling);
     }
     if (link->options->kind == PROGRAM_BARE) {
-        return work_format(link->work, " EXT main\n__start\n%s RTJ main\n SLS\n JMP* *-1\n", filling);
+        return work_format(link->work, " EXT main\n__start\n%s RTJ main\n SLS\n JMP* *-1\n",
+                           filling);
     }
     if (*filling == '\0') {
         return " EXT overlay_main,program_end\n ADC overlay_main,program_end\n";

@@ -18,7 +18,8 @@ static int32_t label_end(const struct atom *label)
 {
     const struct part *part = label->part;
     int32_t end = label->address;
-    for (const struct atom *atom = label + 1; atom < part->atoms.items + part->atoms.count; atom++) {
+    for (const struct atom *atom = label + 1; atom < part->atoms.items + part->atoms.count;
+         atom++) {
         const bool is_named = atom->kind == ITEM_LABEL && atom->value.plus->name[0] != '.';
         if (is_named || atom->kind == ITEM_ORIGIN) {
             break;
@@ -31,7 +32,8 @@ static int32_t label_end(const struct atom *label)
 /* A bare program may be a system that its overlays cannot enter, so they get their own runtime. */
 static bool is_exported(const struct link *link, const struct link_symbol *symbol)
 {
-    return symbol->is_global && (link->options->kind != PROGRAM_BARE || !symbol->object->is_library || symbol->is_cell);
+    return symbol->is_global &&
+           (link->options->kind != PROGRAM_BARE || !symbol->object->is_library || symbol->is_cell);
 }
 
 static struct program_symbol describe_label(struct link *link, const struct atom *label)
@@ -47,7 +49,8 @@ static struct program_symbol describe_label(struct link *link, const struct atom
         .clobbers = part->section->kind == SECTION_VARIABLE ? 0 : part->section->clobbers,
     };
     if (symbol == part->symbol) {
-        described.kind = part->section->kind == SECTION_FUNCTION ? SYMBOL_FUNCTION : SYMBOL_VARIABLE;
+        described.kind =
+            part->section->kind == SECTION_FUNCTION ? SYMBOL_FUNCTION : SYMBOL_VARIABLE;
     }
     if (part->pointer_calls != NULL) {
         described.pointer_calls = work_format(link->work, "%s", part->pointer_calls);

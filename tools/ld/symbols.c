@@ -96,7 +96,9 @@ void add_resident(struct link *link)
     for (size_t i = 0; resident != NULL && i < resident->symbol_count; i++) {
         const struct program_symbol *source = &resident->symbols[i];
         struct link_symbol *symbol = source->exported ? global_symbol(link, source->name) : NULL;
-        if (symbol != NULL && !symbol->is_defined && (!symbol->is_cell || link->input->shares_frame_cells)) { symbol->is_defined = symbol->is_absolute = true;
+        if (symbol != NULL && !symbol->is_defined &&
+            (!symbol->is_cell || link->input->shares_frame_cells)) {
+            symbol->is_defined = symbol->is_absolute = true;
             symbol->address = source->address;
             symbol->resident = source;
         }

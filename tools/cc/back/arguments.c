@@ -38,8 +38,9 @@ void drop_unused_arguments(struct function *function)
     const struct liveness liveness = analyse_liveness(function);
     for (size_t i = 0; i < function->parameters.count; i++) {
         struct parameter *parameter = &function->parameters.items[i];
-        parameter->is_unused = !has_unseen_callers(function) &&
-                               !set_has(live_at_start(&liveness, function->blocks.items[0]), parameter->temp);
+        parameter->is_unused =
+            !has_unseen_callers(function) &&
+            !set_has(live_at_start(&liveness, function->blocks.items[0]), parameter->temp);
     }
 }
 
@@ -77,7 +78,8 @@ static size_t earliest_place(const struct function *function, const struct block
 {
     for (; at > 0; at--) {
         const struct instruction *earlier = &block->code.items[at - 1];
-        const bool receives = is_temp(earlier->left) && function->homes[earlier->left.base].kind != HOME_NONE;
+        const bool receives =
+            is_temp(earlier->left) && function->homes[earlier->left.base].kind != HOME_NONE;
         if (earlier->call != NULL || receives || disturbs(earlier, value) ||
             (!is_temp(value) && has_effect(earlier))) {
             break;
@@ -86,14 +88,16 @@ static size_t earliest_place(const struct function *function, const struct block
     return at;
 }
 
-static struct operand destination(struct function *function, const struct function *callee, size_t index)
+static struct operand destination(struct function *function, const struct function *callee,
+                                  size_t index)
 {
     if (callee == NULL || has_unseen_callers(callee)) {
         return fixed_temp(function, standard_home(index));
     }
     const struct home home = callee->homes[passed_parameter(callee, index)->temp];
     if (home.kind == HOME_PRIVATE) {
-        return (struct operand){.kind = OPERAND_MEMORY, .symbol = callee->private_words.items[home.number]};
+        return (struct operand){.kind = OPERAND_MEMORY,
+                                .symbol = callee->private_words.items[home.number]};
     }
     return fixed_temp(function, home);
 }

@@ -14,9 +14,11 @@ void expand_operations(struct module *module, struct function *function);
 /* arguments.c */
 void drop_unused_arguments(struct function *function);
 void place_arguments(struct function *function);
-const struct parameter *passed_parameter(const struct function *function, size_t index); /* or NULL */
+const struct parameter *passed_parameter(const struct function *function,
+                                         size_t index); /* or NULL */
 
-/* operands.c. A temporary that needs no home has in its place the variable that it was loaded from. */
+/* operands.c. A temporary that needs no home has in its place the variable that it was loaded from.
+ */
 struct operand *fold_operands(struct function *function);
 
 /* select.c */
@@ -50,7 +52,8 @@ const struct machine_operation *machine_operation(enum operation operation);
 bool same_instruction(const struct instruction *first, const struct instruction *second);
 
 /* print.c */
-void print_function(struct module *module, const struct function *function, struct buffer *assembly);
+void print_function(struct module *module, const struct function *function,
+                    struct buffer *assembly);
 void print_variable(const struct symbol *symbol, struct buffer *assembly);
 
 #endif

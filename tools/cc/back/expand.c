@@ -40,8 +40,9 @@ static struct operand compute(struct expander *expander, enum operation operatio
         right.number = (uint16_t)~right.number;
     }
     const struct operand result = new_temp(expander->function);
-    insert_instruction(expander->function, expander->block, expander->at++,
-                       (struct instruction){operation, .result = result, .left = left, .right = right});
+    insert_instruction(
+        expander->function, expander->block, expander->at++,
+        (struct instruction){operation, .result = result, .left = left, .right = right});
     return result;
 }
 
@@ -125,8 +126,8 @@ static void expand_arithmetic(struct expander *expander, struct operand_ranges r
 }
 
 /* Tests one word first: it goes to `target` if the test comes out as `holds`, and else on. */
-static void test_first(struct expander *expander, enum operation test, struct operand word, bool holds,
-                       struct block *target)
+static void test_first(struct expander *expander, enum operation test, struct operand word,
+                       bool holds, struct block *target)
 {
     struct block *first = expander->block;
     struct block *rest = split_block(expander->function, expander->position, expander->at);
@@ -199,7 +200,8 @@ static bool difference_is_safe(bool is_signed, struct operand_ranges ranges)
 }
 
 /* The comparisons with a constant that need no subtraction. */
-static bool expand_special_order(struct expander *expander, struct instruction test, struct range left)
+static bool expand_special_order(struct expander *expander, struct instruction test,
+                                 struct range left)
 {
     const bool is_signed = test.operation == OP_IF_LESS;
     if (is_number_equal(test.right, is_signed ? 0 : WORD_SIGN)) {
@@ -225,7 +227,8 @@ static void expand_order(struct expander *expander, struct operand_ranges ranges
     const bool is_signed = test.operation == OP_IF_LESS;
     if (is_number(test.left) && test.left.number != (is_signed ? WORD_LARGEST : WORD_ONES)) {
         /* c < x is the opposite of x < c + 1. */
-        const uint16_t next = is_signed ? word_add(test.left.number, 1) : (uint16_t)(test.left.number + 1);
+        const uint16_t next =
+            is_signed ? word_add(test.left.number, 1) : (uint16_t)(test.left.number + 1);
         test.left = test.right;
         test.right = constant(next);
         ranges = (struct operand_ranges){ranges.right, words_between(next, next)};
@@ -239,14 +242,17 @@ static void expand_order(struct expander *expander, struct operand_ranges ranges
     const bool may_overflow = !difference_is_safe(is_signed, ranges);
     if (may_overflow && has_known_sign(ranges.right)) {
         const bool other_sign = is_positive(ranges.right);
-        test_first(expander, OP_IF_NEGATIVE, test.left, other_sign, targets[other_sign != is_signed]);
+        test_first(expander, OP_IF_NEGATIVE, test.left, other_sign,
+                   targets[other_sign != is_signed]);
     } else if (may_overflow && has_known_sign(ranges.left)) {
         const bool other_sign = is_positive(ranges.left);
-        test_first(expander, OP_IF_NEGATIVE, test.right, other_sign, targets[other_sign == is_signed]);
+        test_first(expander, OP_IF_NEGATIVE, test.right, other_sign,
+                   targets[other_sign == is_signed]);
     } else if (may_overflow) {
         subtraction = is_signed ? OP_LESS : OP_BELOW;
     }
-    replace(expander, OP_IF_NEGATIVE, compute(expander, subtraction, test.left, test.right), no_operand());
+    replace(expander, OP_IF_NEGATIVE, compute(expander, subtraction, test.left, test.right),
+            no_operand());
 }
 
 static struct operand_ranges *ranges_by_instruction(struct function *function)

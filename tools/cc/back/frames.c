@@ -19,8 +19,8 @@ static struct symbol *new_area(struct module *module, const char *name)
 static void place_local(struct module *module, struct function *function, struct symbol *local)
 {
     if (local->size <= LARGEST_PRIVATE_LOCAL) {
-        local->copy = internal_symbol(module, work_format(module->work, ".W%u", ++module->label_count),
-                                      CLASS_PRIVATE);
+        local->copy = internal_symbol(
+            module, work_format(module->work, ".W%u", ++module->label_count), CLASS_PRIVATE);
         APPEND(module->work, function->private_words, local->copy);
     } else if (function->symbol->clobbers == CLOBBERS_ALL) {
         local->copy = new_area(module, local->name);

@@ -48,7 +48,8 @@ enum {
 
 static void print_once(struct symbol *variable, struct buffer *assembly)
 {
-    if (variable->is_reached && variable->is_defined && variable->function == NULL && !variable->is_printed) {
+    if (variable->is_reached && variable->is_defined && variable->function == NULL &&
+        !variable->is_printed) {
         variable->is_printed = true;
         print_variable(variable, assembly);
     }
@@ -58,7 +59,8 @@ static void print_neighbours(const struct function *function, struct buffer *ass
 {
     for (struct walk walk = {.function = function}; walk_on(&walk);) {
         const struct operand operand = walk.instruction->left;
-        if (operand.kind == OPERAND_MEMORY && operand.symbol != NULL && operand.symbol->size <= LARGEST_NEIGHBOUR) {
+        if (operand.kind == OPERAND_MEMORY && operand.symbol != NULL &&
+            operand.symbol->size <= LARGEST_NEIGHBOUR) {
             print_once(operand.symbol, assembly);
         }
     }

@@ -45,7 +45,8 @@ static int compare_ranks(const void *first, const void *second)
 /* The temporaries by weight; the list ends with one of no weight. */
 static struct ranked_temp *rank(const struct function *function, unsigned *weights)
 {
-    struct ranked_temp *ranks = SCRATCH_ARRAY(function->work, struct ranked_temp, function->temp_count + 1);
+    struct ranked_temp *ranks =
+        SCRATCH_ARRAY(function->work, struct ranked_temp, function->temp_count + 1);
     weights[NO_TEMP] = 0;
     for (uint32_t temp = 0; temp <= function->temp_count; temp++) {
         ranks[temp] = (struct ranked_temp){temp, weights[temp]};
@@ -73,11 +74,13 @@ void choose_index_temps(struct function *function, const struct operand *aliases
         for (size_t i = 0; i < operand_count(walk.instruction); i++) {
             const struct operand *place = operand_at(walk.instruction, i);
             if (place->kind == OPERAND_MEMORY && (place->index != NO_TEMP || place->number != 0)) {
-                gains[place->index != NO_TEMP ? place->index : place->base] += weight_of(walk.block);
+                gains[place->index != NO_TEMP ? place->index : place->base] +=
+                    weight_of(walk.block);
             }
         }
     }
-    for (const struct ranked_temp *next = rank(function, gains); next->weight >= LEAST_INDEX_GAIN; next++) {
+    for (const struct ranked_temp *next = rank(function, gains); next->weight >= LEAST_INDEX_GAIN;
+         next++) {
         if (aliases[next->temp].kind == OPERAND_NONE &&
             (forbidden_for(function, &conflicts, next->temp) & CLOBBERS_INDEX) == 0) {
             function->homes[next->temp].kind = HOME_INDEX;
@@ -98,7 +101,8 @@ static struct home private_home(struct allocator *allocator, uint32_t temp)
     struct function *function = allocator->function;
     bool *is_taken = SCRATCH_ARRAY(function->work, bool, function->private_words.count + 1);
     const uint64_t *set = conflicts_of(&allocator->conflicts, temp);
-    for (uint32_t other = 0; (other = set_next(set, allocator->conflicts.words, other)) != NO_TEMP;) {
+    for (uint32_t other = 0;
+         (other = set_next(set, allocator->conflicts.words, other)) != NO_TEMP;) {
         if (function->homes[other].kind == HOME_PRIVATE) {
             is_taken[function->homes[other].number] = true;
         }
@@ -113,7 +117,8 @@ static struct home private_home(struct allocator *allocator, uint32_t temp)
     }
     if (number == function->private_words.count) {
         const char *label = work_format(function->work, ".W%u", ++allocator->module->label_count);
-        APPEND(function->work, function->private_words, new_word(allocator->module, CLASS_PRIVATE, label));
+        APPEND(function->work, function->private_words,
+               new_word(allocator->module, CLASS_PRIVATE, label));
     }
     return (struct home){HOME_PRIVATE, number};
 }
@@ -156,7 +161,8 @@ static struct operand word_of_home(struct allocator *allocator, struct home home
 static void rewrite(struct allocator *allocator, struct instruction *instruction)
 {
     struct function *function = allocator->function;
-    const struct operand old = is_temp(instruction->result) ? instruction->result : instruction->left;
+    const struct operand old =
+        is_temp(instruction->result) ? instruction->result : instruction->left;
     if (is_temp(old)) {
         instruction->left = word_of_home(allocator, function->homes[old.base]);
         instruction->left.is_volatile = old.is_volatile;
@@ -209,8 +215,9 @@ static void remove_idle_stores(const struct function *function)
 void allocate_homes(struct module *module, struct function *function)
 {
     remove_dead_code(function);
-    struct allocator allocator = {module, function, find_conflicts(function),
-                                  SCRATCH_ARRAY(function->work, uint32_t, function->temp_count + 1)};
+    struct allocator allocator = {
+        module, function, find_conflicts(function),
+        SCRATCH_ARRAY(function->work, uint32_t, function->temp_count + 1)};
     for (const struct ranked_temp *next = weigh_temps(&allocator); next->weight > 0; next++) {
         if (function->homes[next->temp].kind == HOME_NONE) {
             function->homes[next->temp] = choose_home(&allocator, next->temp);

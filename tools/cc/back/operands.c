@@ -114,10 +114,10 @@ static void fold_table_address(struct folder *folder, struct block *block, size_
     struct instruction *user = &block->code.items[last];
     struct operand *place = user->result.kind == OPERAND_MEMORY ? &user->result : &user->left;
     const uint16_t number = word_add(place->number, sum->left.number);
-    if (place->kind == OPERAND_MEMORY && place->base == sum->result.base && place->index == NO_TEMP &&
-        number_of_word(number) >= LOWEST_FOLDED_OFFSET) {
-        *place = (struct operand){OPERAND_MEMORY, place->is_volatile, number, NO_TEMP, sum->right.base,
-                                  sum->left.symbol};
+    if (place->kind == OPERAND_MEMORY && place->base == sum->result.base &&
+        place->index == NO_TEMP && number_of_word(number) >= LOWEST_FOLDED_OFFSET) {
+        *place = (struct operand){OPERAND_MEMORY, place->is_volatile, number,
+                                  NO_TEMP,        sum->right.base,    sum->left.symbol};
         *sum = (struct instruction){.operation = OP_NOTHING};
     }
 }
@@ -146,7 +146,8 @@ struct operand *fold_operands(struct function *function)
     }
     for (struct walk walk = {.function = function}; walk_on(&walk);) {
         const struct instruction *instruction = walk.instruction;
-        const bool reads_memory = instruction->left.kind == OPERAND_MEMORY && !instruction->left.is_volatile;
+        const bool reads_memory =
+            instruction->left.kind == OPERAND_MEMORY && !instruction->left.is_volatile;
         const bool adds = instruction->operation == OP_ADD || instruction->operation == OP_OFFSET;
         if (reads_memory && instruction->operation == OP_MOVE && is_temp(instruction->result)) {
             fold_load(&folder, walk.block, walk.next - 1);

@@ -26,7 +26,8 @@ static void print_value(struct buffer *text, const struct symbol *symbol, uint16
         buffer_printf(text, "%s", symbol->label);
     } else {
         const bool is_inside = number <= symbol->size;
-        buffer_printf(text, "%s%+d", symbol->label, is_inside ? number : (int)number_of_word(number));
+        buffer_printf(text, "%s%+d", symbol->label,
+                      is_inside ? number : (int)number_of_word(number));
     }
 }
 
@@ -41,7 +42,8 @@ static void print_line(struct buffer *text, const char *line)
     buffer_append_byte(text, '\n');
 }
 
-static void print_reference(struct buffer *text, const char *mnemonic, const struct instruction *instruction)
+static void print_reference(struct buffer *text, const char *mnemonic,
+                            const struct instruction *instruction)
 {
     static const char *const indexes[2][2] = {{"", ",I"}, {",Q", ",B"}};
     const struct operand operand = instruction->left;
@@ -95,7 +97,8 @@ static void print_instruction(struct printer *printer, const struct instruction 
         print_line(text, "SAP  1\n        INA  -1");
     } else if (operand.kind == OPERAND_NONE) {
         print_line(text, operation->text);
-    } else if (operation->immediate != NULL && is_number(operand) && word_fits_delta(operand.number)) {
+    } else if (operation->immediate != NULL && is_number(operand) &&
+               word_fits_delta(operand.number)) {
         print_mnemonic(text, operation->immediate);
         buffer_printf(text, "  %s%d\n", operand.number >= WORD_SIGN ? "-" : "",
                       abs(number_of_word(operand.number)));
@@ -109,7 +112,8 @@ static bool only_returns(const struct block *block)
     return block->code.count == 1 && terminator(block)->operation == OP_RETURN;
 }
 
-static void print_transfer(const struct printer *printer, const char *mnemonic, const struct block *target)
+static void print_transfer(const struct printer *printer, const char *mnemonic,
+                           const struct block *target)
 {
     if (target == NULL || only_returns(target)) {
         print_mnemonic(printer->text, mnemonic);
@@ -144,7 +148,8 @@ static bool falls_through(const struct function *function, const struct block *b
 {
     const struct block *next = next_printed(function, block);
     const size_t count = terminator(block)->operation == OP_TABLE ? 0 : block->targets.count;
-    return (count > 0 && block->targets.items[0] == next) || (count > 1 && block->targets.items[1] == next);
+    return (count > 0 && block->targets.items[0] == next) ||
+           (count > 1 && block->targets.items[1] == next);
 }
 
 static void print_table(struct printer *printer, const struct block *block)
@@ -152,13 +157,15 @@ static void print_table(struct printer *printer, const struct block *block)
     const unsigned table = ++printer->module->label_count;
     buffer_printf(printer->text, "        LDQ  .L%u,Q\n        JMP  0,Q\n.L%u\n", table, table);
     for (size_t i = 0; i < block->targets.count; i++) {
-        print_local_label(printer->text, "ADC", printer->first_label + (unsigned)block->targets.items[i]->number);
+        print_local_label(printer->text, "ADC",
+                          printer->first_label + (unsigned)block->targets.items[i]->number);
     }
 }
 
 static void print_ending(struct printer *printer, const struct block *block)
 {
-    static const char *const skips[][2] = {{"SAZ", "SAN"}, {"SAM", "SAP"}, {"SQZ", "SQN"}, {"SQM", "SQP"}};
+    static const char *const skips[][2] = {
+        {"SAZ", "SAN"}, {"SAM", "SAP"}, {"SQZ", "SQN"}, {"SQM", "SQP"}};
     const struct block *next = next_printed(printer->function, block);
     struct block *const *targets = block->targets.items;
     const enum operation ending = terminator(block)->operation;
@@ -266,7 +273,8 @@ void print_function(struct module *module, const struct function *function, stru
             continue;
         }
         if (block->sources.count > 1 ||
-            (i > 0 && (block->sources.items[0]->number + 1 != i || !falls_through(function, block->sources.items[0])))) {
+            (i > 0 && (block->sources.items[0]->number + 1 != i ||
+                       !falls_through(function, block->sources.items[0])))) {
             buffer_printf(assembly, ".L%u\n", printer.first_label + (unsigned)i);
         }
         for (size_t k = 0; k + 1 < block->code.count; k++) {

@@ -26,7 +26,8 @@ static void rescue_address(struct trial *trial, struct operand place)
         return;
     }
     const struct operand value = value_of_temp(trial, temp);
-    if (holds(trial, REGISTER_A, value) && !holds(trial, REGISTER_Q, value) && choose(trial, 2) == 1) {
+    if (holds(trial, REGISTER_A, value) && !holds(trial, REGISTER_Q, value) &&
+        choose(trial, 2) == 1) {
         load(trial, REGISTER_Q, value);
     }
 }
@@ -81,7 +82,8 @@ static enum machine_register commute(struct trial *trial, const struct instructi
     return REGISTER_A;
 }
 
-static enum machine_register subtract(struct trial *trial, struct operand left, struct operand right)
+static enum machine_register subtract(struct trial *trial, struct operand left,
+                                      struct operand right)
 {
     const unsigned way = choose(trial, holds(trial, REGISTER_Q, right) ? 3 : 2);
     if (way == 0) {
@@ -180,7 +182,8 @@ static void increment(struct trial *trial, struct operand place)
 static bool steps_a_temp(const struct instruction *instruction)
 {
     return (instruction->operation == OP_ADD || instruction->operation == OP_OFFSET) &&
-           is_number_equal(instruction->right, 1) && same_operand(instruction->left, instruction->result);
+           is_number_equal(instruction->right, 1) &&
+           same_operand(instruction->left, instruction->result);
 }
 
 static unsigned registers_for(struct operand in_a, struct operand in_q)
@@ -191,8 +194,10 @@ static unsigned registers_for(struct operand in_a, struct operand in_q)
 static void call(struct trial *trial, const struct instruction *instruction)
 {
     const struct call *details = instruction->call;
-    const struct operand in_a = details->arguments.count > 0 ? details->arguments.items[0] : no_operand();
-    const struct operand in_q = details->arguments.count > 1 ? details->arguments.items[1] : no_operand();
+    const struct operand in_a =
+        details->arguments.count > 0 ? details->arguments.items[0] : no_operand();
+    const struct operand in_q =
+        details->arguments.count > 1 ? details->arguments.items[1] : no_operand();
     load_both(trial, in_a, in_q);
     struct instruction jump = {OP_RTJ, .left = details->callee, .call = instruction->call};
     jump.registers = registers_for(in_a, in_q);

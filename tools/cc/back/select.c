@@ -67,7 +67,8 @@ static bool state_within(const struct machine_state *part, const struct machine_
 
 static bool same_state(const struct machine_state *first, const struct machine_state *second)
 {
-    return first->unread == second->unread && state_within(first, second) && state_within(second, first);
+    return first->unread == second->unread && state_within(first, second) &&
+           state_within(second, first);
 }
 
 static void offer(struct beam *beam, const struct trial *trial, const struct step *previous)
@@ -116,7 +117,8 @@ static const struct step *keep_step(struct workspace *work, const struct candida
 }
 
 static void extend(struct selector *selector, const struct candidate *from,
-                   const struct instruction *instruction, const struct temp_list *dying, struct beam *next)
+                   const struct instruction *instruction, const struct temp_list *dying,
+                   struct beam *next)
 {
     struct trial *trial = &selector->trial;
     const struct step *previous = keep_step(selector->function->work, from);
@@ -140,7 +142,8 @@ static void extend(struct selector *selector, const struct candidate *from,
 /* For each instruction, the temporaries that it names for the last time. */
 static struct temp_list *find_deaths(struct selector *selector, struct block *block)
 {
-    struct temp_list *deaths = SCRATCH_ARRAY(selector->function->work, struct temp_list, block->code.count);
+    struct temp_list *deaths =
+        SCRATCH_ARRAY(selector->function->work, struct temp_list, block->code.count);
     start_at_end(&selector->liveness, block);
     for (size_t i = block->code.count; i-- > 0;) {
         struct instruction *instruction = &block->code.items[i];
@@ -169,7 +172,8 @@ static uint64_t temps_held(const struct machine_state *state)
 }
 
 /* Whether the start of a block uses a value before a call could take it out of its register. */
-static bool is_wanted_soon(const struct selector *selector, const struct block *block, struct operand value)
+static bool is_wanted_soon(const struct selector *selector, const struct block *block,
+                           struct operand value)
 {
     for (size_t i = 0; i < block->code.count; i++) {
         struct instruction *instruction = &block->code.items[i];
@@ -177,7 +181,8 @@ static bool is_wanted_soon(const struct selector *selector, const struct block *
             const struct operand operand = *operand_at(instruction, k);
             const uint32_t address = operand.index != NO_TEMP ? operand.index : operand.base;
             if (same_operand(operand, value) ||
-                (address != NO_TEMP && same_operand(value_of_temp(&selector->trial, address), value))) {
+                (address != NO_TEMP &&
+                 same_operand(value_of_temp(&selector->trial, address), value))) {
                 return true;
             }
         }
@@ -193,12 +198,14 @@ static int final_cost(const struct selector *selector, const struct block *block
                       const struct candidate *candidate)
 {
     const struct machine_state *state = &candidate->state;
-    int cost = candidate->cost + WORD_COST / 2 * __builtin_popcountll(state->unread & ~temps_held(state));
+    int cost =
+        candidate->cost + WORD_COST / 2 * __builtin_popcountll(state->unread & ~temps_held(state));
     for (size_t i = 0; i < block->targets.count && i < 2; i++) {
         for (size_t which = 0; which < 2; which++) {
             bool is_wanted = false;
             for (size_t k = 0; k < state->registers[which].count; k++) {
-                is_wanted |= is_wanted_soon(selector, block->targets.items[i], state->registers[which].items[k]);
+                is_wanted |= is_wanted_soon(selector, block->targets.items[i],
+                                            state->registers[which].items[k]);
             }
             cost -= is_wanted ? WORD_COST / 4 : 0;
         }
@@ -252,7 +259,8 @@ static struct machine_state state_on_way(const struct selector *selector, const 
     return state;
 }
 
-static void keep_common(struct contents *contents, const struct contents *other, const uint64_t *live)
+static void keep_common(struct contents *contents, const struct contents *other,
+                        const uint64_t *live)
 {
     size_t kept = 0;
     for (size_t i = 0; i < contents->count; i++) {
@@ -265,8 +273,10 @@ static void keep_common(struct contents *contents, const struct contents *other,
     contents->count = kept;
 }
 
-/* A jump back counts with what it left on the last attempt; there is nothing to go by on the first. */
-static struct machine_state state_at_start(const struct selector *selector, const struct block *block)
+/* A jump back counts with what it left on the last attempt; there is nothing to go by on the first.
+ */
+static struct machine_state state_at_start(const struct selector *selector,
+                                           const struct block *block)
 {
     struct machine_state state = {0};
     const uint64_t *live = live_at_start(&selector->liveness, block);
@@ -320,7 +330,8 @@ static void improve_loops(struct selector *selector)
         return;
     }
     const size_t bytes = selector->function->blocks.count * sizeof *selector->choices;
-    void *first = memcpy(scratch_allocate(selector->function->work, 1, bytes), selector->choices, bytes);
+    void *first =
+        memcpy(scratch_allocate(selector->function->work, 1, bytes), selector->choices, bytes);
     for (int attempt = 0; attempt < LOOP_ATTEMPTS; attempt++) {
         select_blocks(selector);
         if (loops_agree(selector, false)) {

@@ -70,7 +70,8 @@ static bool is_worth_merging(const struct block *block, size_t common)
 {
     const enum operation ending = terminator(block)->operation;
     if (ending == OP_JUMP) {
-        return common > 1 && (block->loop_depth == 0 || block->targets.items[0]->number > block->number);
+        return common > 1 &&
+               (block->loop_depth == 0 || block->targets.items[0]->number > block->number);
     }
     const size_t least = common == block->code.count ? 2 : 3;
     return common >= least && (block->loop_depth == 0 || ending == OP_RETURN);

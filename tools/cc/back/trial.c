@@ -135,7 +135,8 @@ static void go_through(const struct trial *trial, struct instruction *instructio
 }
 
 /* pointer + index. An index may be negative, so it is never the word that is gone through. */
-static void address_by_sum(struct trial *trial, struct instruction *instruction, struct operand place)
+static void address_by_sum(struct trial *trial, struct instruction *instruction,
+                           struct operand place)
 {
     if (choose(trial, 2) == 0) {
         go_through(trial, instruction, place.base);
@@ -152,7 +153,8 @@ static void address_by_sum(struct trial *trial, struct instruction *instruction,
 }
 
 /* pointer + number. In 32K mode a negative word in the instruction would be taken as indirect. */
-static void address_by_offset(struct trial *trial, struct instruction *instruction, struct operand place)
+static void address_by_offset(struct trial *trial, struct instruction *instruction,
+                              struct operand place)
 {
     const bool can_displace = place.number < WORD_SIGN;
     if (can_displace && (lives_in_i(trial, place.base) || choose(trial, 2) == 0)) {

@@ -1,7 +1,8 @@
 /*
  * C's conversions. An int is in ones' complement and never holds minus zero, so the bits that
- * ~ & | ^ or << give it are normalised, unless they go on to another such operator or to an unsigned
- * or long type. There they stay as they are, and `word & ~FLAG` means what it does everywhere.
+ * ~ & | ^ or << give it are normalised, unless they go on to another such operator or to an
+ * unsigned or long type. There they stay as they are, and `word & ~FLAG` means what it does
+ * everywhere.
  */
 #include "tools/cc/front/tree.h"
 
@@ -68,7 +69,8 @@ struct node *as_condition(struct workspace *work, struct node *node)
     return node;
 }
 
-static struct node *retyped(struct workspace *work, const struct node *node, const struct type *type)
+static struct node *retyped(struct workspace *work, const struct node *node,
+                            const struct type *type)
 {
     struct node *copy = NEW(work, struct node);
     *copy = *node;

@@ -61,7 +61,8 @@ static struct binding *declare_linked(struct parser *parser, const struct specif
     return binding;
 }
 
-/* The symbol to define: a spare one where a library's or a header's inline definition is not needed. */
+/* The symbol to define: a spare one where a library's or a header's inline definition is not
+ * needed. */
 static struct symbol *claim(struct parser *parser, const struct binding *binding,
                             const struct declarator *declarator, bool may_repeat)
 {
@@ -76,7 +77,8 @@ static struct symbol *claim(struct parser *parser, const struct binding *binding
     symbol->position = declarator->position;
     symbol->is_library = is_library;
     symbol->is_foreign = false;
- symbol->object = NULL; symbol->pointer_calls = NULL;
+    symbol->object = NULL;
+    symbol->pointer_calls = NULL;
     symbol->is_defined = true;
     return symbol;
 }
@@ -90,7 +92,8 @@ static void set_initial_value(struct parser *parser, struct symbol *symbol,
         words[0] = constant((uint16_t)(value->bits >> WORD_BITS));
         words[1] = constant((uint16_t)value->bits);
     } else if (!static_word(value, words)) {
-        fail_at(parser->work, value->position, "a static variable's initial value must be constant");
+        fail_at(parser->work, value->position,
+                "a static variable's initial value must be constant");
     }
 }
 
@@ -133,9 +136,10 @@ static void declare_global(struct parser *parser, const struct specifiers *speci
         return;
     }
     const struct initialiser *initialiser = finish_variable(parser, binding, declarator);
-    const bool was_tentative = binding->is_defined && binding->symbol->initial == NULL &&
-                               !parser->source->is_library;
-    struct symbol *symbol = was_tentative ? binding->symbol : claim(parser, binding, declarator, false);
+    const bool was_tentative =
+        binding->is_defined && binding->symbol->initial == NULL && !parser->source->is_library;
+    struct symbol *symbol =
+        was_tentative ? binding->symbol : claim(parser, binding, declarator, false);
     binding->is_defined = true;
     define_static(parser, symbol, binding->type, initialiser);
 }
@@ -149,7 +153,8 @@ static void declare_local(struct parser *parser, const struct specifiers *specif
                                 : new_local(&parser->builder, declarator->name, 0);
     const struct initialiser *initialiser = finish_variable(parser, binding, declarator);
     if (is_static) {
-        define_static(parser, claim(parser, binding, declarator, false), binding->type, initialiser);
+        define_static(parser, claim(parser, binding, declarator, false), binding->type,
+                      initialiser);
         return;
     }
     binding->symbol->size = size_of(binding->type);
@@ -187,7 +192,8 @@ static bool declare_function(struct parser *parser, const struct specifiers *spe
     return true;
 }
 
-/* declaration: specifiers [declarator ['=' initialiser] {',' ...}] ';' | specifiers declarator body */
+/* declaration: specifiers [declarator ['=' initialiser] {',' ...}] ';' | specifiers declarator body
+ */
 void parse_declaration(struct parser *parser)
 {
     if (looking_at(parser, "_Static_assert")) {

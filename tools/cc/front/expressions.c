@@ -41,7 +41,8 @@ static const struct binary_operator *find_operator(const struct token *token, co
     for (size_t i = 0; i < COUNT_OF(binary_operators) && token->kind == TOKEN_PUNCTUATOR; i++) {
         const char *spelling = binary_operators[i].spelling;
         const size_t length = strlen(spelling);
-        if (strncmp(token->text, spelling, length) == 0 && strcmp(token->text + length, suffix) == 0) {
+        if (strncmp(token->text, spelling, length) == 0 &&
+            strcmp(token->text + length, suffix) == 0) {
             return &binary_operators[i];
         }
     }

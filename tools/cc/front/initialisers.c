@@ -35,7 +35,8 @@ static bool is_full(const struct cursor *cursor)
 {
     const struct type *type = cursor->type;
     if (type->kind == TYPE_ARRAY) {
-        return cursor->next >= (type->has_length ? type->length : OBJECT_LIMIT / size_of(type->target));
+        return cursor->next >=
+               (type->has_length ? type->length : OBJECT_LIMIT / size_of(type->target));
     }
     return cursor->next >= type->record->members.count ||
            !is_complete(type->record->members.items[cursor->next].type);
@@ -138,8 +139,9 @@ static void read_text(struct reader *reader, const struct type *type, uint32_t o
         fail_at(parser->work, position, "the text is longer than its array");
     }
     for (uint32_t i = 0; i < count; i++) {
-        add_value(reader, offset + i,
-                  constant_node(parser->work, basic_type(TYPE_UNSIGNED), text.words.items[i], position));
+        add_value(
+            reader, offset + i,
+            constant_node(parser->work, basic_type(TYPE_UNSIGNED), text.words.items[i], position));
     }
 }
 
@@ -170,7 +172,8 @@ static void read_unbraced(struct reader *reader, const struct type *type, uint32
         reader->pending = parse_assignment(parser);
     }
     struct node *value = reader->pending;
-    const bool is_whole = type->kind == TYPE_RECORD && value != NULL && are_compatible(type, value->type);
+    const bool is_whole =
+        type->kind == TYPE_RECORD && value != NULL && are_compatible(type, value->type);
     if (!is_aggregate(type) || is_whole) {
         add_value(reader, offset, converted_to_store(parser->work, value, type));
         reader->pending = NULL;

@@ -49,7 +49,8 @@ static bool is_keyword(const char *name)
 
 static uint16_t read_numeric_escape(struct lexer *lexer, bool is_hexadecimal)
 {
-    const size_t available = strspn(lexer->next, is_hexadecimal ? "0123456789abcdefABCDEF" : "01234567");
+    const size_t available =
+        strspn(lexer->next, is_hexadecimal ? "0123456789abcdefABCDEF" : "01234567");
     const size_t digits = !is_hexadecimal && available > 3 ? 3 : available;
     const unsigned long value =
         strtoul(work_text(lexer->work, lexer->next, digits), NULL, is_hexadecimal ? 16 : 8);

@@ -102,7 +102,9 @@ struct text_literal parse_text_literal(struct parser *parser)
 
 static const char *key_of(struct workspace *work, const struct text_literal *text)
 {
-    enum { DIGITS = 4 };
+    enum {
+        DIGITS = 4
+    };
     char *key = NEW_ARRAY(work, char, DIGITS * text->words.count + 1);
     for (size_t i = 0; i < DIGITS * text->words.count; i++) {
         key[i] = (char)('A' + (text->words.items[i / DIGITS] >> i % DIGITS * 4 & 0xF));

@@ -28,7 +28,8 @@ struct switch_cases {
     size_t dispatch_position;
 };
 
-/* lower_flow.c. After an ending, code goes into a block that nothing reaches until the next start. */
+/* lower_flow.c. After an ending, code goes into a block that nothing reaches until the next start.
+ */
 void start_block(struct builder *builder, struct block *block);
 void jump_to(struct builder *builder, struct block *target);
 void end_block(struct builder *builder, struct instruction ending);
@@ -64,9 +65,10 @@ void lower_initialiser(struct builder *builder, struct symbol *symbol, const str
                        const struct initialiser *initialiser);
 
 /* lower_calls.c */
-struct words lower_call(struct builder *builder, const struct node *node, struct operand result_place);
-struct words call_runtime(struct builder *builder, const char *name, const struct operand *arguments,
-                          size_t count, uint32_t result_words);
+struct words lower_call(struct builder *builder, const struct node *node,
+                        struct operand result_place);
+struct words call_runtime(struct builder *builder, const char *name,
+                          const struct operand *arguments, size_t count, uint32_t result_words);
 struct operand receive_word(struct builder *builder);
 struct symbol *receive_parameter(struct builder *builder, const struct type *type);
 void lower_return(struct builder *builder, const struct node *value);

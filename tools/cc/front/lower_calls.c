@@ -16,8 +16,8 @@ static struct words finish_call(struct builder *builder, struct instruction inst
     return result;
 }
 
-struct words call_runtime(struct builder *builder, const char *name, const struct operand *arguments,
-                          size_t count, uint32_t result_words)
+struct words call_runtime(struct builder *builder, const char *name,
+                          const struct operand *arguments, size_t count, uint32_t result_words)
 {
     struct workspace *work = builder->function->work;
     struct instruction instruction = call_instruction(work, external_symbol(builder->module, name));
@@ -49,7 +49,8 @@ static struct operand lay_out_variable_arguments(struct builder *builder, const 
         lower_into(builder, place_plus(place_of_symbol(list), list->size), argument);
         list->size += size_of(argument->type);
         if (list->size > OBJECT_LIMIT) {
-            fail_at(builder->function->work, argument->position, "the arguments do not fit in core");
+            fail_at(builder->function->work, argument->position,
+                    "the arguments do not fit in core");
         }
     }
     return address_of(list);
@@ -57,7 +58,7 @@ static struct operand lay_out_variable_arguments(struct builder *builder, const 
 
 /* Those with calls in them come first; then the rest from the right, to end with Q and A. */
 static void lower_arguments(struct builder *builder, const struct node *call, size_t count,
-                                     bool with_calls, struct words *values)
+                            bool with_calls, struct words *values)
 {
     for (size_t i = 0; i < count; i++) {
         const size_t index = with_calls ? i : count - 1 - i;
@@ -78,7 +79,8 @@ static void add_argument(struct workspace *work, struct call *call, struct opera
     APPEND(work, call->arguments, word);
 }
 
-struct words lower_call(struct builder *builder, const struct node *node, struct operand result_place)
+struct words lower_call(struct builder *builder, const struct node *node,
+                        struct operand result_place)
 {
     struct workspace *work = builder->function->work;
     const struct type *type = node->left->type->target;
@@ -102,7 +104,8 @@ struct words lower_call(struct builder *builder, const struct node *node, struct
     add_argument(work, call, has_place ? address_of_place(builder, result_place) : no_operand());
     add_argument(work, call, list);
 
-    const struct words result = finish_call(builder, instruction, has_place ? 0 : size_of(node->type));
+    const struct words result =
+        finish_call(builder, instruction, has_place ? 0 : size_of(node->type));
     if (node->never_returns) {
         end_block(builder, (struct instruction){.operation = OP_UNREACHABLE});
     }
@@ -139,11 +142,12 @@ void lower_return(struct builder *builder, const struct node *value)
     } else if (value != NULL) {
         result = lower_value(builder, value);
     }
-    end_block(builder,
-              (struct instruction){.operation = OP_RETURN, .left = result.low, .right = result.high});
+    end_block(builder, (struct instruction){
+                           .operation = OP_RETURN, .left = result.low, .right = result.high});
 }
 
 void end_function(struct builder *builder, struct operand result)
 {
-    emit_instruction(builder->function, (struct instruction){.operation = OP_RETURN, .left = result});
+    emit_instruction(builder->function,
+                     (struct instruction){.operation = OP_RETURN, .left = result});
 }

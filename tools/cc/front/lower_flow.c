@@ -88,7 +88,8 @@ void lower_condition(struct builder *builder, const struct node *node, struct bl
         struct words left;
         struct words right;
         lower_operands(builder, node, &left, &right);
-        compare(builder, node->kind, node->left->type, left, right, (struct block *[]){if_so, if_not});
+        compare(builder, node->kind, node->left->type, left, right,
+                (struct block *[]){if_so, if_not});
     } else {
         const struct words zero = {constant(0), constant(0)};
         compare(builder, NODE_EQUAL, node->type, lower_value(builder, node), zero,
@@ -143,10 +144,12 @@ static void dispatch_by_table(struct builder *builder, const struct switch_cases
     const struct operand index =
         emit(builder->function, OP_SUBTRACT, cases->selector.low, constant((uint16_t)least));
     struct block *table = new_block(builder->function);
-    /* To the adder FFFF is zero, so an unsigned selector is checked before anything is taken off. */
+    /* To the adder FFFF is zero, so an unsigned selector is checked before anything is taken off.
+     */
     if (!is_signed(cases->type) && least > 0) {
         struct block *small = new_block(builder->function);
-        branch(builder, OP_IF_BELOW, cases->selector.low, constant(WORD_SIGN), small, cases->otherwise);
+        branch(builder, OP_IF_BELOW, cases->selector.low, constant(WORD_SIGN), small,
+               cases->otherwise);
         start_block(builder, small);
     }
     branch(builder, OP_IF_BELOW, index, constant((uint16_t)length), table, cases->otherwise);

@@ -8,7 +8,8 @@ static struct words call_binary(struct builder *builder, const char *name, struc
     return call_runtime(builder, name, arguments, right.high.kind == OPERAND_NONE ? 3 : 4, 2);
 }
 
-static struct words long_sum(struct builder *builder, bool adds, struct words left, struct words right)
+static struct words long_sum(struct builder *builder, bool adds, struct words left,
+                             struct words right)
 {
     const bool is_short = is_number_equal(right.high, 0);
     if (is_short && is_number_equal(right.low, 1)) {
@@ -37,7 +38,8 @@ static struct words shift_by_constant(struct function *function, enum operation 
     }
     const struct operand high = emit(function, high_operation, value.high, within);
     if (count >= WORD_BITS) {
-        const struct operand sign = emit(function, OP_SHIFT_SIGNED, value.high, constant(WORD_BITS - 1));
+        const struct operand sign =
+            emit(function, OP_SHIFT_SIGNED, value.high, constant(WORD_BITS - 1));
         return (struct words){high, high_operation == OP_SHIFT_SIGNED ? sign : constant(0)};
     }
     const struct operand carried = emit(function, OP_SHIFT_LEFT, value.high, across);
@@ -45,8 +47,8 @@ static struct words shift_by_constant(struct function *function, enum operation 
         emit(function, OP_OR, emit(function, OP_SHIFT_RIGHT, value.low, within), carried), high};
 }
 
-static struct words long_shift(struct builder *builder, enum operation operation, struct words value,
-                               struct operand count)
+static struct words long_shift(struct builder *builder, enum operation operation,
+                               struct words value, struct operand count)
 {
     if (is_number(count)) {
         return shift_by_constant(builder->function, operation, value, count.number);
@@ -57,8 +59,8 @@ static struct words long_shift(struct builder *builder, enum operation operation
     return call_binary(builder, name, value, (struct words){.low = count});
 }
 
-static struct words each_word(struct function *function, enum operation operation, struct words left,
-                              struct words right)
+static struct words each_word(struct function *function, enum operation operation,
+                              struct words left, struct words right)
 {
     const struct operand high = emit(function, operation, left.high, right.high);
     return (struct words){emit(function, operation, left.low, right.low), high};
@@ -72,12 +74,14 @@ static struct words long_quotient(struct builder *builder, bool wants_remainder,
     struct function *function = builder->function;
     const bool is_short = is_number_equal(right.high, 0);
     if (is_short && is_number_equal(left.high, 0)) {
-        const enum operation operation = wants_remainder ? OP_REMAINDER_UNSIGNED : OP_DIVIDE_UNSIGNED;
+        const enum operation operation =
+            wants_remainder ? OP_REMAINDER_UNSIGNED : OP_DIVIDE_UNSIGNED;
         return (struct words){emit(function, operation, left.low, right.low), constant(0)};
     }
     const int exponent = is_short && !is_signed ? exponent_of(right.low) : -1;
     if (exponent >= 0 && wants_remainder) {
-        return (struct words){emit(function, OP_REMAINDER_UNSIGNED, left.low, right.low), constant(0)};
+        return (struct words){emit(function, OP_REMAINDER_UNSIGNED, left.low, right.low),
+                              constant(0)};
     }
     if (exponent >= 0) {
         return shift_by_constant(function, OP_SHIFT_RIGHT, left, (uint16_t)exponent);
@@ -141,7 +145,8 @@ void long_less(struct builder *builder, bool is_signed, struct words left, struc
     struct block *if_greater = right_is_short ? if_not : if_so;
     if (is_signed) {
         struct block *positive = new_block(function);
-        branch(builder, OP_IF_BELOW, high, constant(WORD_SIGN), positive, right_is_short ? if_so : if_not);
+        branch(builder, OP_IF_BELOW, high, constant(WORD_SIGN), positive,
+               right_is_short ? if_so : if_not);
         start_block(builder, positive);
     }
     require_equal(builder, high, constant(0), if_greater);

@@ -39,7 +39,8 @@ struct operand address_of_place(struct builder *builder, struct operand place)
     if (place.base != NO_TEMP) {
         return emit(builder->function, OP_OFFSET, temp_operand(place.base), constant(place.number));
     }
-    return (struct operand){.kind = OPERAND_CONSTANT, .symbol = place.symbol, .number = place.number};
+    return (struct operand){
+        .kind = OPERAND_CONSTANT, .symbol = place.symbol, .number = place.number};
 }
 
 /* Takes the constant out of p[i + 1]. An unsigned sum may wrap, and is left whole. */
@@ -92,7 +93,8 @@ struct operand lower_pointed_place(struct builder *builder, const struct node *p
         index_words(builder, without_constant(pointer->right, &extra), pointer->offset);
     const struct operand start = lower_pointed_place(builder, pointer->left);
     const bool is_fixed = start.base == NO_TEMP;
-    const struct operand base = is_fixed ? address_of_place(builder, start) : temp_operand(start.base);
+    const struct operand base =
+        is_fixed ? address_of_place(builder, start) : temp_operand(start.base);
     const struct operand sum = emit(builder->function, adds ? OP_OFFSET : OP_SUBTRACT, base, words);
     return place_plus(place_plus(place_at(sum), is_fixed ? 0 : start.number), extra * step);
 }

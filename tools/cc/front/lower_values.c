@@ -47,13 +47,14 @@ static bool is_widened_int(const struct node *node)
 
 static struct operand lower_as_int(struct builder *builder, const struct node *widened)
 {
-    return widened->is_constant ? constant(word_of_number(constant_value(widened))) : lower_value(builder, widened->left).low;
+    return widened->is_constant ? constant(word_of_number(constant_value(widened)))
+                                : lower_value(builder, widened->left).low;
 }
 
 bool lower_int_factors(struct builder *builder, const struct node *node, struct operand factors[2])
 {
-    if (node->kind != NODE_ARITHMETIC || node->arithmetic != ARITHMETIC_MULTIPLY || size_of(node->type) != 2 ||
-        !is_widened_int(node->left) || !is_widened_int(node->right)) {
+    if (node->kind != NODE_ARITHMETIC || node->arithmetic != ARITHMETIC_MULTIPLY ||
+        size_of(node->type) != 2 || !is_widened_int(node->left) || !is_widened_int(node->right)) {
         return false;
     }
     factors[0] = lower_as_int(builder, node->left);
@@ -80,7 +81,11 @@ static struct words lower_arithmetic(struct builder *builder, const struct node 
     if (lower_int_factors(builder, node, factors)) {
         return call_runtime(builder, "__multiply_wide", factors, 2, 2);
     }
-    struct words left; struct words right; lower_operands(builder, node, &left, &right); if (size_of(node->type) == 2) { return long_arithmetic(builder, node->arithmetic, is_signed(node->type), left, right);
+    struct words left;
+    struct words right;
+    lower_operands(builder, node, &left, &right);
+    if (size_of(node->type) == 2) {
+        return long_arithmetic(builder, node->arithmetic, is_signed(node->type), left, right);
     }
     const enum operation operation = operations[node->arithmetic][is_signed(node->type)];
     if (!is_signed(node->type) || node->arithmetic >= ARITHMETIC_AND) {
@@ -88,7 +93,8 @@ static struct words lower_arithmetic(struct builder *builder, const struct node 
     }
     const struct operand result = signed_sum(function, operation, left.low, right.low);
     const bool may_be_minus_zero = node->arithmetic >= ARITHMETIC_MULTIPLY;
-    return one_word(may_be_minus_zero ? emit(function, OP_NORMALISE, result, no_operand()) : result);
+    return one_word(may_be_minus_zero ? emit(function, OP_NORMALISE, result, no_operand())
+                                      : result);
 }
 
 /* A shift whose result is used as a number cannot have lost bits, so a rotation serves. */
@@ -117,7 +123,8 @@ static struct words lower_conversion(struct builder *builder, const struct node 
                               : constant(0);
     }
     if (node->kind == NODE_CONVERT && (from_int || node->type->kind == TYPE_INT)) {
-        value.low = emit(function, from_int ? OP_TO_UNSIGNED : OP_TO_SIGNED, value.low, no_operand());
+        value.low =
+            emit(function, from_int ? OP_TO_UNSIGNED : OP_TO_SIGNED, value.low, no_operand());
     }
     return size_of(node->type) == 1 ? one_word(value.low) : value;
 }
@@ -138,7 +145,8 @@ static struct words lower_distance(struct builder *builder, const struct node *n
                                                    (struct words){size, constant(0)});
     }
     const struct operand words = emit(function, OP_SUBTRACT, left.low, right.low);
-    return one_word(emit(function, is_signed(node->type) ? OP_DIVIDE : OP_DIVIDE_UNSIGNED, words, size));
+    return one_word(
+        emit(function, is_signed(node->type) ? OP_DIVIDE : OP_DIVIDE_UNSIGNED, words, size));
 }
 
 static void set_words(struct builder *builder, struct words result, struct words value)
@@ -196,7 +204,8 @@ struct words lower_value(struct builder *builder, const struct node *node)
     const uint32_t size = size_of(node->type);
     if (node->is_constant) {
         return (struct words){constant((uint16_t)node->bits),
-                              size == 2 ? constant((uint16_t)(node->bits >> WORD_BITS)) : no_operand()};
+                              size == 2 ? constant((uint16_t)(node->bits >> WORD_BITS))
+                                        : no_operand()};
     }
     switch (node->kind) {
     case NODE_OBJECT:

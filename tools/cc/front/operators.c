@@ -217,8 +217,8 @@ struct node *build_update(struct workspace *work, enum arithmetic arithmetic, st
                           struct node *operand, struct position at)
 {
     struct node *old_value = new_node(work, NODE_OLD_VALUE, target->type, at, NULL, NULL);
-    struct node *node =
-        build_assignment(work, target, build_arithmetic(work, arithmetic, old_value, operand, at), at);
+    struct node *node = build_assignment(
+        work, target, build_arithmetic(work, arithmetic, old_value, operand, at), at);
     old_value->loaded = NEW(work, struct words);
     node->old_value = old_value;
     return node;

@@ -197,7 +197,8 @@ struct node *parse_suffixes(struct parser *parser, struct node *node)
             node = parse_call(parser, node);
         } else if (accept(parser, "[")) {
             struct node *index = parse_expression(parser);
-            node = build_dereference(work, build_arithmetic(work, ARITHMETIC_ADD, node, index, at), at);
+            node = build_dereference(work, build_arithmetic(work, ARITHMETIC_ADD, node, index, at),
+                                     at);
             expect(parser, "]");
         } else if (accept(parser, ".")) {
             node = build_member(work, node, expect_name(parser), at);

@@ -22,7 +22,8 @@ static struct type *parse_tag(struct parser *parser, enum type_kind kind, bool i
     struct type *type = tag != NULL ? find_tag(parser, tag, declares) : NULL;
     if (type != NULL) {
         const bool is_record = type->kind == TYPE_RECORD;
-        if (is_record != (kind == TYPE_RECORD) || (is_record && type->record->is_union != is_union)) {
+        if (is_record != (kind == TYPE_RECORD) ||
+            (is_record && type->record->is_union != is_union)) {
             fail_at(parser->work, position, "'%s' is the tag of another kind of type", tag);
         }
         return type;

@@ -34,15 +34,33 @@ static const struct {
     const char *word;
     enum word_role role;
 } words[] = {
-    {"void", ROLE_VOID},         {"_Bool", ROLE_BOOL},         {"char", ROLE_CHAR},
-    {"short", ROLE_SHORT},       {"int", ROLE_INT},            {"long", ROLE_LONG},
-    {"signed", ROLE_SIGNED},     {"unsigned", ROLE_UNSIGNED},  {"struct", ROLE_TAGGED},
-    {"union", ROLE_TAGGED},      {"enum", ROLE_TAGGED},        {"const", ROLE_CONST},
-    {"volatile", ROLE_VOLATILE}, {"typedef", ROLE_TYPEDEF},    {"extern", ROLE_EXTERN},
-    {"static", ROLE_STATIC},     {"inline", ROLE_INLINE},      {"_Noreturn", ROLE_NORETURN},
-    {"auto", ROLE_IGNORED},      {"register", ROLE_IGNORED},   {"restrict", ROLE_IGNORED},
-    {"float", ROLE_FLOATING},    {"double", ROLE_FLOATING},    {"_Complex", ROLE_FLOATING},
-    {"_Atomic", ROLE_THREADS},   {"_Thread_local", ROLE_THREADS}, {"_Alignas", ROLE_ALIGNMENT},
+    {"void", ROLE_VOID},
+    {"_Bool", ROLE_BOOL},
+    {"char", ROLE_CHAR},
+    {"short", ROLE_SHORT},
+    {"int", ROLE_INT},
+    {"long", ROLE_LONG},
+    {"signed", ROLE_SIGNED},
+    {"unsigned", ROLE_UNSIGNED},
+    {"struct", ROLE_TAGGED},
+    {"union", ROLE_TAGGED},
+    {"enum", ROLE_TAGGED},
+    {"const", ROLE_CONST},
+    {"volatile", ROLE_VOLATILE},
+    {"typedef", ROLE_TYPEDEF},
+    {"extern", ROLE_EXTERN},
+    {"static", ROLE_STATIC},
+    {"inline", ROLE_INLINE},
+    {"_Noreturn", ROLE_NORETURN},
+    {"auto", ROLE_IGNORED},
+    {"register", ROLE_IGNORED},
+    {"restrict", ROLE_IGNORED},
+    {"float", ROLE_FLOATING},
+    {"double", ROLE_FLOATING},
+    {"_Complex", ROLE_FLOATING},
+    {"_Atomic", ROLE_THREADS},
+    {"_Thread_local", ROLE_THREADS},
+    {"_Alignas", ROLE_ALIGNMENT},
     {"__attribute__", ROLE_ATTRIBUTE},
 };
 
@@ -134,7 +152,8 @@ static const struct type *type_of_tally(const struct tally *tally)
         const struct type *basic = basic_type(counts[ROLE_VOID] > 0 ? TYPE_VOID : TYPE_BOOL);
         return tally->type_words > 1 ? NULL : tally->named != NULL ? tally->named : basic;
     }
-    if (counts[ROLE_SIGNED] + counts[ROLE_UNSIGNED] > 1 || counts[ROLE_CHAR] + counts[ROLE_INT] > 1 ||
+    if (counts[ROLE_SIGNED] + counts[ROLE_UNSIGNED] > 1 ||
+        counts[ROLE_CHAR] + counts[ROLE_INT] > 1 ||
         counts[ROLE_CHAR] + counts[ROLE_SHORT] + counts[ROLE_LONG] > 1) {
         return NULL;
     }

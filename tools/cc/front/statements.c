@@ -35,7 +35,8 @@ static void parse_items(struct parser *parser)
             fail_expecting(parser, "'}'");
         }
         const bool is_label = token_is(parser->token + 1, ":");
-        const bool has_two_names = parser->token[0].kind == TOKEN_NAME && parser->token[1].kind == TOKEN_NAME &&
+        const bool has_two_names = parser->token[0].kind == TOKEN_NAME &&
+                                   parser->token[1].kind == TOKEN_NAME &&
                                    find_binding(parser, parser->token->text) == NULL;
         if ((starts_type(parser, parser->token) && !is_label) || has_two_names ||
             looking_at(parser, "_Static_assert")) {
@@ -88,7 +89,8 @@ static void parse_loop_body(struct parser *parser, struct block *end)
     parser->continue_target = outer_continue;
 }
 
-static void finish_loop(struct parser *parser, const struct node *condition, const struct node *step)
+static void finish_loop(struct parser *parser, const struct node *condition,
+                        const struct node *step)
 {
     struct block *top = fresh_block(parser);
     struct block *end = fresh_block(parser);
@@ -265,9 +267,9 @@ static void parse_statement(struct parser *parser)
         const char *first;
         void (*parse)(struct parser *parser);
     } forms[] = {
-        {"{", parse_compound},    {"if", parse_if},       {"while", parse_while},
-        {"do", parse_do},         {"for", parse_for},     {"switch", parse_switch},
-        {"break", parse_break},   {"goto", parse_goto},   {"continue", parse_continue},
+        {"{", parse_compound},    {"if", parse_if},     {"while", parse_while},
+        {"do", parse_do},         {"for", parse_for},   {"switch", parse_switch},
+        {"break", parse_break},   {"goto", parse_goto}, {"continue", parse_continue},
         {"return", parse_return},
     };
     while (parse_label(parser)) {
@@ -298,7 +300,8 @@ static void receive_parameters(struct parser *parser, const struct declarator *f
     const struct type *type = function->type;
     for (size_t i = 0; i < type->parameters.count; i++) {
         const struct member *parameter = &type->parameters.items[i];
-        receive(parser, &(struct declarator){parameter->name, parameter->type, parameter->position});
+        receive(parser,
+                &(struct declarator){parameter->name, parameter->type, parameter->position});
     }
     if (type->target->kind != TYPE_VOID && !is_complete(type->target)) {
         fail_at(parser->work, function->position, "the size of the result is not known");

@@ -13,7 +13,8 @@ void note_child(struct workspace *work, struct node *node, const struct node *ch
     node->depth = child->depth >= node->depth ? child->depth + 1 : node->depth;
     node->has_call |= child->has_call;
     if (node->depth > TREE_DEPTH_LIMIT) {
-        fail_at(work, node->position, "the expression is more than %d operators deep", TREE_DEPTH_LIMIT);
+        fail_at(work, node->position, "the expression is more than %d operators deep",
+                TREE_DEPTH_LIMIT);
     }
 }
 
@@ -153,8 +154,8 @@ static bool static_sum(const struct node *node, int64_t scale, struct operand *w
         return false;
     }
     const int64_t words = constant_value(node->right) * scale;
-    word->number = word_add(word->number,
-                            word_of_number(node->arithmetic == ARITHMETIC_ADD ? words : -words));
+    word->number =
+        word_add(word->number, word_of_number(node->arithmetic == ARITHMETIC_ADD ? words : -words));
     return true;
 }
 

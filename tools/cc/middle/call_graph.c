@@ -170,7 +170,8 @@ void check_calls(const struct function *function)
         if (callee != NULL && call->arguments.count != callee->parameters.count) {
             fail_at(function->work, call->position,
                     "the arguments do not match the definition of '%s', at %s:%u",
-                    callee->symbol->name, callee->symbol->position.file, callee->symbol->position.line);
+                    callee->symbol->name, callee->symbol->position.file,
+                    callee->symbol->position.line);
         }
     }
 }

@@ -54,7 +54,8 @@ static bool has_large_local(const struct function *function)
     for (struct walk walk = {.function = function}; walk_on(&walk);) {
         for (size_t i = 0; i < operand_count(walk.instruction); i++) {
             const struct symbol *symbol = operand_at(walk.instruction, i)->symbol;
-            if (symbol != NULL && symbol->class == CLASS_FRAME && symbol->size > LARGEST_INLINED_LOCAL) {
+            if (symbol != NULL && symbol->class == CLASS_FRAME &&
+                symbol->size > LARGEST_INLINED_LOCAL) {
                 return true;
             }
         }
@@ -77,12 +78,14 @@ static bool is_worth_inlining(const struct function *caller, const struct block 
     }
     const unsigned size = rough_size(callee);
     const unsigned call_size = CALL_SIZE + (unsigned)callee->parameters.count / 2;
-    const unsigned loop_size = callee->inlining == INLINE_WELCOME ? WELCOME_IN_LOOP_SIZE : ANY_IN_LOOP_SIZE;
+    const unsigned loop_size =
+        callee->inlining == INLINE_WELCOME ? WELCOME_IN_LOOP_SIZE : ANY_IN_LOOP_SIZE;
     if (size < call_size || (block->loop_depth > 0 && size <= loop_size)) {
         return true;
     }
     const unsigned calls = callee->symbol->call_count;
-    if (has_unseen_callers(callee) || (calls == 1 && size + rough_size(caller) > LARGEST_MERGED_SIZE)) {
+    if (has_unseen_callers(callee) ||
+        (calls == 1 && size + rough_size(caller) > LARGEST_MERGED_SIZE)) {
         return false;
     }
     return calls * size <= calls * call_size + size + ENTRY_AND_RETURN_SIZE;
@@ -141,7 +144,8 @@ static void add_move(struct function *function, struct block *block, struct oper
                      struct operand source)
 {
     if (result.kind != OPERAND_NONE && source.kind != OPERAND_NONE) {
-        insert_instruction(function, block, block->code.count - 1, move_instruction(result, source));
+        insert_instruction(function, block, block->code.count - 1,
+                           move_instruction(result, source));
     }
 }
 
@@ -198,7 +202,8 @@ static void expand_call(struct function *caller, size_t position, size_t index)
     }
     set_jump(caller, block, expansion.blocks[0]);
     for (size_t i = 0; i < callee->parameters.count; i++) {
-        add_move(caller, block, temp_operand(callee->parameters.items[i].temp + expansion.temp_offset),
+        add_move(caller, block,
+                 temp_operand(callee->parameters.items[i].temp + expansion.temp_offset),
                  expansion.call.call->arguments.items[i]);
     }
     recount_calls(callee);

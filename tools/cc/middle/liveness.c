@@ -106,7 +106,8 @@ bool remove_dead_code(struct function *function)
             if (instruction->operation == OP_CALL) {
                 drop_unwanted_results(&liveness, instruction);
             }
-            const bool is_idle = instruction->operation == OP_MOVE && is_temp(instruction->result) &&
+            const bool is_idle = instruction->operation == OP_MOVE &&
+                                 is_temp(instruction->result) &&
                                  same_operand(instruction->result, instruction->left);
             if (is_idle || !step_back(&liveness, instruction)) {
                 instruction->operation = OP_NOTHING;
@@ -126,7 +127,8 @@ uint64_t *conflicts_of(const struct conflicts *conflicts, uint32_t temp)
 uint64_t clobbers_of_call(const struct call *call)
 {
     const struct operand callee = call->callee;
-    const bool is_named = callee.kind == OPERAND_CONSTANT && callee.symbol != NULL && callee.number == 0;
+    const bool is_named =
+        callee.kind == OPERAND_CONSTANT && callee.symbol != NULL && callee.number == 0;
     return is_named ? callee.symbol->clobbers : CLOBBERS_ALL;
 }
 
@@ -152,7 +154,8 @@ uint32_t copied_temp(const struct block *block, size_t index)
     if (previous->operation == (stores_a ? OP_LDA : OP_LDQ) && is_plain_temp(previous)) {
         return previous->left.base;
     }
-    const bool stores_too = previous->operation == instruction->operation && is_temp(previous->result);
+    const bool stores_too =
+        previous->operation == instruction->operation && is_temp(previous->result);
     return stores_too ? previous->result.base : NO_TEMP;
 }
 

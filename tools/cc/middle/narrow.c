@@ -45,7 +45,8 @@ static enum operation cheaper_operation(const struct instruction *instruction, s
     case OP_OR:
         return (left.bits & right.bits) == 0 ? OP_XOR : operation;
     case OP_AND:
-        return is_number(instruction->right) && (left.bits & ~right.bits) == 0 ? OP_MOVE : operation;
+        return is_number(instruction->right) && (left.bits & ~right.bits) == 0 ? OP_MOVE
+                                                                               : operation;
     case OP_NORMALISE:
         return range_has(left, WORD_ONES) ? operation : OP_MOVE;
     case OP_TO_UNSIGNED:
@@ -71,7 +72,8 @@ static bool narrow_instruction(struct range_analysis *analysis, struct instructi
 }
 
 /* Where a block's test must lead, or NULL if that is open. */
-static struct block *decided_target(const struct range_analysis *analysis, const struct block *block)
+static struct block *decided_target(const struct range_analysis *analysis,
+                                    const struct block *block)
 {
     const struct instruction *test = terminator(block);
     if (test->operation == OP_TABLE && is_number(test->left) &&
@@ -143,7 +145,8 @@ void report_argument_ranges(struct function *function)
         struct function *callee = direct_callee(walk.instruction);
         for (size_t i = 0; callee != NULL && i < callee->parameters.count; i++) {
             struct range *range = &callee->parameters.items[i].range;
-            *range = range_join(*range, range_of(&analysis, walk.instruction->call->arguments.items[i]));
+            *range =
+                range_join(*range, range_of(&analysis, walk.instruction->call->arguments.items[i]));
         }
         ranges_step(&analysis, walk.instruction);
     }

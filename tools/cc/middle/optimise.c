@@ -22,7 +22,8 @@ static bool expand_shifts(struct function *function)
         shift.result = new_temp(function);
         walk.instruction->operation = OP_AND;
         walk.instruction->left = shift.result;
-        walk.instruction->right = constant((uint16_t)(goes_left ? WORD_ONES << count : WORD_ONES >> count));
+        walk.instruction->right =
+            constant((uint16_t)(goes_left ? WORD_ONES << count : WORD_ONES >> count));
         insert_instruction(function, walk.block, walk.next - 1, shift);
         changed = true;
     }

@@ -250,7 +250,8 @@ static bool is_permanent(const struct propagation *propagation, const struct ins
            writes[fact->left.base] <= 1 && writes[fact->right.base] <= 1;
 }
 
-static void enter_block(struct propagation *propagation, const struct block *block, bool loops_are_plain)
+static void enter_block(struct propagation *propagation, const struct block *block,
+                        bool loops_are_plain)
 {
     struct facts *facts = &propagation->facts;
     facts->count = 0;

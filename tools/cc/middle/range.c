@@ -30,7 +30,8 @@ static struct interval cut(int64_t least, int64_t most, size_t half)
 {
     least = greater(least, half == 0 ? 0 : WORD_SIGN);
     most = lesser(most, half == 0 ? WORD_LARGEST : WORD_ONES);
-    return least <= most ? (struct interval){(uint16_t)least, (uint16_t)most} : (struct interval){1, 0};
+    return least <= most ? (struct interval){(uint16_t)least, (uint16_t)most}
+                         : (struct interval){1, 0};
 }
 
 static uint16_t smeared(unsigned word)
@@ -58,7 +59,8 @@ static struct range limited(struct range range, unsigned bits)
 
 static struct range between(int64_t least, int64_t most)
 {
-    return limited((struct range){{cut(least, most, 0), cut(least, most, 1)}, WORD_ONES}, WORD_ONES);
+    return limited((struct range){{cut(least, most, 0), cut(least, most, 1)}, WORD_ONES},
+                   WORD_ONES);
 }
 
 struct range words_between(uint16_t least, uint16_t most)
@@ -129,8 +131,8 @@ bool range_has(struct range range, uint16_t word)
 bool same_range(struct range first, struct range second)
 {
     return first.bits == second.bits && first.half[0].least == second.half[0].least &&
-           first.half[0].most == second.half[0].most && first.half[1].least == second.half[1].least &&
-           first.half[1].most == second.half[1].most;
+           first.half[0].most == second.half[0].most &&
+           first.half[1].least == second.half[1].least && first.half[1].most == second.half[1].most;
 }
 
 uint16_t range_least(struct range range)
@@ -148,7 +150,8 @@ static struct range without(struct range range, uint16_t word)
     const size_t half = word >= WORD_SIGN;
     const struct interval part = range.half[half];
     if (!is_empty(part)) {
-        range.half[half] = cut(part.least + (part.least == word), part.most - (part.most == word), half);
+        range.half[half] =
+            cut(part.least + (part.least == word), part.most - (part.most == word), half);
     }
     return limited(range, WORD_ONES);
 }
@@ -166,9 +169,9 @@ static struct range wrapped(struct span span, int64_t modulus)
 /* What lies outside an int is left out, as an overflow that cannot happen. */
 static struct range signed_numbers(struct span span)
 {
-    const struct range range =
-        range_join(between(span.least, lesser(span.most, WORD_LARGEST)),
-                   between(greater(span.least, -WORD_LARGEST) + WORD_ONES, lesser(span.most, -1) + WORD_ONES));
+    const struct range range = range_join(
+        between(span.least, lesser(span.most, WORD_LARGEST)),
+        between(greater(span.least, -WORD_LARGEST) + WORD_ONES, lesser(span.most, -1) + WORD_ONES));
     return range_is_empty(range) ? any_word() : range;
 }
 
@@ -195,7 +198,8 @@ static struct range native_product(const struct instruction *instruction, struct
                                    struct interval right)
 {
     const struct span product = product_of(span_of(left, true), span_of(right, true));
-    if (!instruction->cannot_overflow && (product.most >= WORD_ONES || product.least <= -WORD_ONES)) {
+    if (!instruction->cannot_overflow &&
+        (product.most >= WORD_ONES || product.least <= -WORD_ONES)) {
         return any_word();
     }
     const bool signs_differ = (left.least >= WORD_SIGN) != (right.least >= WORD_SIGN);
@@ -231,7 +235,8 @@ static struct range result_of_halves(const struct instruction *instruction, stru
         return wrapped(product_of(first, second), WORD_VALUES);
     case OP_DIVIDE_SMALL:
     case OP_DIVIDE_UNSIGNED:
-        return between(first.least / greater(second.most, 1), first.most / greater(second.least, 1));
+        return between(first.least / greater(second.most, 1),
+                       first.most / greater(second.least, 1));
     default:
         return between(0, lesser(first.most, greater(second.most - 1, 0)));
     }
@@ -251,7 +256,8 @@ static struct range result_of_arithmetic(const struct instruction *instruction, 
     return result;
 }
 
-static struct range rotated(const struct instruction *instruction, struct range range, unsigned count)
+static struct range rotated(const struct instruction *instruction, struct range range,
+                            unsigned count)
 {
     const unsigned bits = (unsigned)range.bits << count;
     if (bits <= WORD_ONES || (instruction->cannot_overflow && is_positive(range))) {
@@ -266,22 +272,25 @@ static struct range rotated(const struct instruction *instruction, struct range 
 static struct range shifted_signed(struct range range, unsigned count)
 {
     const struct interval high = range.half[1];
-    const struct range positive =
-        limited(between(range.half[0].least >> count, range.half[0].most >> count), range.bits >> count);
+    const struct range positive = limited(
+        between(range.half[0].least >> count, range.half[0].most >> count), range.bits >> count);
     const struct range negative = between(WORD_ONES - ((WORD_ONES - high.least) >> count),
                                           WORD_ONES - ((WORD_ONES - high.most) >> count));
-    return range_join(is_negative(range) ? no_words() : positive, is_empty(high) ? no_words() : negative);
+    return range_join(is_negative(range) ? no_words() : positive,
+                      is_empty(high) ? no_words() : negative);
 }
 
 /* The positive half stays, and the other moves by `step`. */
 static struct range with_negatives_moved(struct range range, int step)
 {
     const struct interval high = range.half[1];
-    const struct range positive = limited((struct range){{range.half[0], {1, 0}}, range.bits}, WORD_ONES);
+    const struct range positive =
+        limited((struct range){{range.half[0], {1, 0}}, range.bits}, WORD_ONES);
     if (is_empty(high)) {
         return positive;
     }
-    return range_join(positive, wrapped((struct span){high.least + step, high.most + step}, WORD_VALUES));
+    return range_join(positive,
+                      wrapped((struct span){high.least + step, high.most + step}, WORD_VALUES));
 }
 
 struct range range_of_result(const struct instruction *instruction, struct range left,
@@ -315,14 +324,16 @@ struct range range_of_result(const struct instruction *instruction, struct range
     case OP_SHIFT_RIGHT:
         return between(0, range_most(left));
     case OP_AND:
-        return limited(between(0, lesser(range_most(left), range_most(right))), left.bits & right.bits);
+        return limited(between(0, lesser(range_most(left), range_most(right))),
+                       left.bits & right.bits);
     case OP_OR:
         return limited(between(greater(range_least(left), range_least(right)), WORD_ONES),
                        left.bits | right.bits);
     case OP_XOR:
         return limited(any_word(), left.bits | right.bits);
     case OP_NORMALISE:
-        return range_has(left, WORD_ONES) ? range_join(without(left, WORD_ONES), between(0, 0)) : left;
+        return range_has(left, WORD_ONES) ? range_join(without(left, WORD_ONES), between(0, 0))
+                                          : left;
     case OP_TO_UNSIGNED:
         return with_negatives_moved(left, 1);
     case OP_TO_SIGNED:
@@ -338,7 +349,8 @@ static struct range ranked_within(struct range range, int64_t least, int64_t mos
     for (size_t half = 0; half < 2; half++) {
         const int64_t bias = is_signed && half == 1 ? WORD_VALUES : 0;
         const struct interval part = range.half[half];
-        range.half[half] = cut(greater(part.least, least + bias), lesser(part.most, most + bias), half);
+        range.half[half] =
+            cut(greater(part.least, least + bias), lesser(part.most, most + bias), half);
     }
     return is_signed ? without(range, WORD_ONES) : limited(range, WORD_ONES);
 }
@@ -348,8 +360,9 @@ static struct span ranks_of(struct range range, bool is_signed)
     if (!is_signed || is_positive(range)) {
         return (struct span){range_least(range), range_most(range)};
     }
-    return (struct span){range.half[1].least - WORD_VALUES,
-                         is_negative(range) ? range.half[1].most - WORD_VALUES : range.half[0].most};
+    return (struct span){range.half[1].least - WORD_VALUES, is_negative(range)
+                                                                ? range.half[1].most - WORD_VALUES
+                                                                : range.half[0].most};
 }
 
 static void assume_ordered(struct range *lower, struct range *higher, int gap, bool is_signed)

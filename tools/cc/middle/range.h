@@ -39,7 +39,8 @@ void ranges_step(struct range_analysis *analysis, const struct instruction *inst
 struct range range_of(const struct range_analysis *analysis, struct operand operand);
 
 /* Whether a test can come out so, as things stand. */
-bool test_can_give(const struct range_analysis *analysis, const struct instruction *test, bool holds);
+bool test_can_give(const struct range_analysis *analysis, const struct instruction *test,
+                   bool holds);
 
 /* Narrows the ranges to those on one way out of a block. ranges_restore undoes that. */
 struct assumption {

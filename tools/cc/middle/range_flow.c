@@ -45,7 +45,8 @@ bool ranges_enter(struct range_analysis *analysis, const struct block *block)
     return analysis->visits[block->number] > 0;
 }
 
-static bool can_give(const struct range_analysis *analysis, const struct instruction *test, bool holds)
+static bool can_give(const struct range_analysis *analysis, const struct instruction *test,
+                     bool holds)
 {
     struct range left = range_of(analysis, test->left);
     struct range right = range_of(analysis, test->right);
@@ -56,7 +57,8 @@ static bool can_give(const struct range_analysis *analysis, const struct instruc
 }
 
 /* A minus zero that was put into an int behind the compiler's back suits neither outcome. */
-bool test_can_give(const struct range_analysis *analysis, const struct instruction *test, bool holds)
+bool test_can_give(const struct range_analysis *analysis, const struct instruction *test,
+                   bool holds)
 {
     return can_give(analysis, test, holds) || !can_give(analysis, test, !holds);
 }
