@@ -1,0 +1,31 @@
+# MSOS: its resident part, and the job processor that is linked against it.
+
+RESIDENT_SOURCES := msos/boot/low_core.s msos/boot/start.c \
+	$(call sources_in,msos/monitor msos/files drivers,*.[cs])
+JOB_PROCESSOR_SOURCES := $(call sources_in,msos/jobs)
+MSOS_HEADERS := $(call sources_in,msos drivers,*.h)
+
+# What the job processor uses of the resident part. The compiler may inline or drop the rest.
+RESIDENT_EXPORTS := job fail_job program_owns unit_numbered describe_transfer \
+	io_start io_await io_finish perform_transfer \
+	message show_message tell_operator begin_unit_message attend_manual_interrupt \
+	use_line measure_line line_begin line_add line_add_character line_add_number line_character \
+	platters platter_on file_space_list set_free_clusters disk_move write_label report_damage \
+	cache_flush cache_forget fis_is_sound enter_file release_file finish_commit \
+	find_program same_name pseudo_tapes card_was_read decode_card
+
+comma := ,
+space := $() $()
+
+# The cells are low_core.h's. The job processor has a program's, since none runs beside it.
+$(BUILD)/guest/MSOS: $(RESIDENT_SOURCES) $(MSOS_HEADERS) $(CC1700_DEPS) mk/guest.mk
+	$(call say,CC1700)
+	@$(CC1700) -I. --bare --cells 0x49-0x6F --export $(subst $(space),$(comma),$(RESIDENT_EXPORTS)) \
+		--map $@.map $(RESIDENT_SOURCES) -o $@
+
+$(BUILD)/guest/JOBPRO: $(JOB_PROCESSOR_SOURCES) $(BUILD)/guest/MSOS
+	$(call say,CC1700)
+	@$(CC1700) -I. --overlay --resident $(BUILD)/guest/MSOS --origin 0x3000 \
+		--cells 0x70-0xB2 --map $@.map $(JOB_PROCESSOR_SOURCES) -o $@
+
+SYSTEM_PROGRAMS := $(BUILD)/guest/MSOS $(BUILD)/guest/JOBPRO
