@@ -50,7 +50,10 @@ static enum exit_status status_of_jobs(const struct session *session)
 static enum exit_status status_at_end(struct session *session, enum session_state state,
                                       struct error *error)
 {
-    if (state == SESSION_QUIT || (state == SESSION_STOPPED && session_machine(session)->a == 0)) {
+    const struct machine *machine = session_machine(session);
+    const bool halted = state == SESSION_STOPPED && machine->stopped != STOP_DEBUGGER &&
+                        machine->stopped != STOP_INDIRECT_LOOP;
+    if (state == SESSION_QUIT || (halted && machine->a == 0)) {
         return status_of_jobs(session);
     }
     return status_of_failure(session, state, error);
