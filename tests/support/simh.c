@@ -64,8 +64,8 @@ static void write_script(const char *path, const struct simh_run *run)
 const char *run_on_simh(struct simh_run run)
 {
     require_simh();
-    write_script("simh.ini", &run);
-    run_ok("timeout 200 \"$SIMH_CDC1700\" simh.ini >simh.out");
+    write_script("run.sim", &run);
+    run_ok("timeout 200 \"$SIMH_CDC1700\" run.sim >simh.out");
     const char *output = run_ok("tr -d '\\r' <simh.out | sed '/^Goodbye$/d'");
     assert_contains(output, booted);
     return strstr(output, booted);
