@@ -55,6 +55,12 @@ static void take_word(struct transfer *transfer)
 
 static void take_frame(struct transfer *transfer, uint16_t frame)
 {
+    if (frame != 0 && !(transfer->formatted && transfer->ascii) && after_return) {
+        after_return = false;
+        if ((frame & CHARACTER_MASK) == '\n') {
+            return; /* it belongs to the line of text before */
+        }
+    }
     if (!transfer->formatted) {
         record_begun = true;
         put_byte(transfer, (int16_t)frame);
