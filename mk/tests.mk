@@ -25,3 +25,5 @@ test: $(SUITES:=.run)
 
 $(SUITES:=.run): %.run: % all
 	@$< </dev/null
+
+include $(call sources_in,tests,rules.mk)
