@@ -24,7 +24,7 @@ struct arena_chunk {
 static void *arena_allocate(struct workspace *work, struct arena *arena, size_t count, size_t size)
 {
     if (size > 0 && count > (ARENA_LIMIT - arena->total) / size) {
-        fail(work, "the input is too large: it needs over %d MB of memory", ARENA_LIMIT >> 20);
+        fail_with(work, "the input is too large: it needs over %d MB of memory", ARENA_LIMIT >> 20);
     }
     const size_t alignment = _Alignof(max_align_t);
     const size_t bytes = (count * size + alignment - 1) / alignment * alignment;
@@ -82,7 +82,7 @@ void fail_as_set(struct workspace *work)
     longjmp(work->way_out, 1);
 }
 
-void fail(struct workspace *work, const char *format, ...)
+void fail_with(struct workspace *work, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
@@ -103,7 +103,7 @@ void fail_at(struct workspace *work, struct position position, const char *forma
     const unsigned hidden = before > SHOWN_BEFORE_CARET ? before - SHOWN_BEFORE_CARET : 0;
     const char *shown = position.line_text + hidden;
     const size_t length = strcspn(shown, "\r\n");
-    fail(work, "%s:%u:%u: error: %s\n%.*s\n%*s^", position.file, position.line, position.column,
+    fail_with(work, "%s:%u:%u: error: %s\n%.*s\n%*s^", position.file, position.line, position.column,
          cause, length < SHOWN_COLUMNS ? (int)length : SHOWN_COLUMNS, shown, (int)(before - hidden),
          "");
 }

@@ -22,11 +22,11 @@ struct workspace {
     jmp_buf way_out;
 };
 
-/* Runs the task in a fresh workspace. Returns false, with the error set, if it calls fail. */
+/* Runs the task in a fresh workspace. Returns false, with the error set, if it fails. */
 bool workspace_run(void (*task)(struct workspace *work, void *argument), void *argument,
                    struct error *error);
 
-_Noreturn void fail(struct workspace *work, const char *format, ...) PRINTF_LIKE(2, 3);
+_Noreturn void fail_with(struct workspace *work, const char *format, ...) PRINTF_LIKE(2, 3);
 
 /* Fails with the error that a function has just put in work->error. */
 _Noreturn void fail_as_set(struct workspace *work);

@@ -78,7 +78,7 @@ static void check_section_label(struct assembler *assembler, const struct sectio
 struct object *assemble(struct workspace *work, const char *name, const char *text, size_t length)
 {
     if (length > 0 && memchr(text, '\0', length) != NULL) {
-        fail(work, "%s: not assembly source: it holds NUL bytes (save it as UTF-8)", name);
+        fail_with(work, "%s: not assembly source: it holds NUL bytes (save it as UTF-8)", name);
     }
     struct object *object = NEW(work, struct object);
     object->source = name;

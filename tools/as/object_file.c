@@ -171,7 +171,7 @@ struct object *object_decode(struct workspace *work, const char *name, const uin
                              size_t length)
 {
     if (!object_has_magic(bytes, length)) {
-        fail(work, "%s: not a 1700 object file; as1700 or cc1700 -c makes one", name);
+        fail_with(work, "%s: not a 1700 object file; as1700 or cc1700 -c makes one", name);
     }
     struct decoder decoder = {
         .work = work,
@@ -179,11 +179,11 @@ struct object *object_decode(struct workspace *work, const char *name, const uin
         .object = NEW(work, struct object),
     };
     if (take_number(&decoder.reader, 2) > FORMAT_VERSION) {
-        fail(work, "%s: the object was made by a later version of cyber18", name);
+        fail_with(work, "%s: the object was made by a later version of cyber18", name);
     }
     take_contents(&decoder);
     if (decoder.reader.damaged || decoder.reader.left != 0) {
-        fail(work, "%s: the object file is damaged or cut short", name);
+        fail_with(work, "%s: the object file is damaged or cut short", name);
     }
     return decoder.object;
 }

@@ -165,7 +165,7 @@ void write_image(struct link *link)
         link->end = end > link->end ? end : link->end;
     }
     if (link->end > WORD_ONES) {
-        fail(link->work, "error: the program is %d words too long for core",
+        fail_with(link->work, "error: the program is %d words too long for core",
              (int)(link->end - WORD_ONES));
     }
     struct program *program = &link->program;

@@ -60,7 +60,7 @@ static void choose_live_parts(struct link *link)
     }
     link->parts.count = kept;
     if (kept == 0) {
-        fail(link->work, "error: there is nothing to link");
+        fail_with(link->work, "error: there is nothing to link");
     }
 }
 

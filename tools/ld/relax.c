@@ -140,7 +140,7 @@ static void lay_out(struct link *link)
         address += atom_size(atom);
         atom->part->end = address;
         if (address > 2 * WORD_ONES) {
-            fail(link->work, "error: the program is far larger than the 65,535 words of core");
+            fail_with(link->work, "error: the program is far larger than the 65,535 words of core");
         }
     }
     link->end = address;

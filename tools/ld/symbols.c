@@ -36,7 +36,7 @@ static struct link_symbol *bind(struct link *link, const struct object *object,
     }
     struct link_symbol *symbol = source->is_entry ? global_symbol(link, source->name) : NULL;
     if (symbol != NULL && symbol->is_defined && !object->is_library) {
-        fail(link->work, "%s:%u: error: '%s' is also defined in %s", object->source,
+        fail_with(link->work, "%s:%u: error: '%s' is also defined in %s", object->source,
              (unsigned)source->line, source->name,
              symbol->object != NULL ? symbol->object->source : "the linker");
     }
@@ -107,7 +107,7 @@ void add_resident(struct link *link)
 
 void fail_in(struct link *link, const struct atom *atom, const char *cause)
 {
-    fail(link->work, "%s:%u: error: %s", atom->part->object->source, (unsigned)atom->item->line,
+    fail_with(link->work, "%s:%u: error: %s", atom->part->object->source, (unsigned)atom->item->line,
          cause);
 }
 
@@ -118,7 +118,7 @@ static bool is_equate(const struct link_symbol *symbol)
 
 static _Noreturn void fail_at_equate(struct link *link, const struct link_symbol *symbol)
 {
-    fail(link->work, "%s:%u: error: '%s' depends on itself, or on too many addresses",
+    fail_with(link->work, "%s:%u: error: '%s' depends on itself, or on too many addresses",
          symbol->object->source, (unsigned)symbol->source->line, symbol->name);
 }
 
@@ -222,7 +222,7 @@ void keep_symbol(struct link *link, struct link_symbol *symbol, const char *reas
         return;
     }
     if (!symbol->is_defined && !symbol->is_cell) {
-        fail(link->work, "error: %s; %s", undefined_text(link, symbol), reason);
+        fail_with(link->work, "error: %s; %s", undefined_text(link, symbol), reason);
     }
     symbol->is_used = true;
     keep_symbol(link, symbol->equals.plus, reason);

@@ -158,7 +158,7 @@ const struct token *tokenise(struct workspace *work, const char *name, const cha
                              size_t length)
 {
     if (length > 0 && memchr(text, '\0', length) != NULL) {
-        fail(work, "%s: not C source: it holds NUL bytes (save it as UTF-8)", name);
+        fail_with(work, "%s: not C source: it holds NUL bytes (save it as UTF-8)", name);
     }
     struct lexer lexer = {.work = work, .next = work_text(work, text, length)};
     lexer.line = (struct position){name, lexer.next, 1, 1};

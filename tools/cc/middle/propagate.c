@@ -150,7 +150,7 @@ static bool combine(const struct propagation *propagation, struct instruction *o
         return false;
     }
     if (is_conversion(inner->operation)) {
-        if (is_conversion(outer->operation) && outer->operation != inner->operation) {
+        if (inner->operation == OP_TO_UNSIGNED && outer->operation == OP_TO_SIGNED) {
             *outer = move_instruction(outer->result, inner->left);
             return true;
         }

@@ -1,0 +1,90 @@
+#include "check.h"
+
+#include <stdarg.h>
+
+#define APART static __attribute__((noinline))
+
+struct wide {
+    int16_t words[5];
+};
+
+APART int32_t weigh(int16_t first, int32_t second, int16_t third, uint16_t fourth, int32_t fifth)
+{
+    return first + 10 * second + 100 * third + 1000 * fourth + fifth;
+}
+
+APART int32_t rotate(int16_t first, int32_t second, int16_t third, uint16_t fourth, int32_t fifth)
+{
+    return weigh(third, fifth, first, fourth, second) + first;
+}
+
+APART int16_t twice(int16_t value)
+{
+    return 2 * value;
+}
+
+APART int16_t negated(int16_t value)
+{
+    return -value;
+}
+
+APART int16_t apply(int16_t (*function)(int16_t), int16_t value, int16_t offset)
+{
+    const int16_t kept[3] = {value, offset, 0};
+    return function(value) + offset + kept[S(1)];
+}
+
+APART int32_t sum_of(const char *kinds, ...)
+{
+    va_list list;
+    va_start(list, kinds);
+    int32_t sum = 0;
+    for (; *kinds != '\0'; kinds++) {
+        if (*kinds == 'w') {
+            sum += va_arg(list, struct wide).words[4];
+        } else {
+            sum += *kinds == 'l' ? va_arg(list, int32_t) : va_arg(list, int);
+        }
+    }
+    va_end(list);
+    return sum;
+}
+
+APART int16_t inner_frame(int16_t value)
+{
+    int16_t words[8];
+    fill_words(words, (uint16_t)value, 8);
+    return words[S(7)];
+}
+
+APART int16_t outer_frame(int16_t value)
+{
+    int16_t words[8];
+    fill_words(words, (uint16_t)value, 8);
+    const int16_t inner = inner_frame(value + 1);
+    return words[S(0)] + words[S(7)] + inner;
+}
+
+APART int16_t skips_some(int16_t unused, int16_t first, int16_t constant, int16_t second, int16_t third)
+{
+    (void)unused;
+    return first - second * third + constant;
+}
+
+static int16_t (*const table[])(int16_t) = {twice, &negated};
+static int32_t (*volatile by_pointer)(int16_t, int32_t, int16_t, uint16_t, int32_t) = rotate;
+
+int main(void)
+{
+    CHECK(weigh(S(1), L(2), S(3), U(4), L(70000)) == 74321);
+    CHECK(by_pointer(S(1), L(70000), S(3), U(4), L(2)) == 74124);
+    CHECK(weigh(twice(1), weigh(1, 0, 0, 0, 0), twice(2), 0, weigh(0, 0, 1, 0, 5)) == 517);
+    CHECK(table[S(0)](4) == 8 && (*table[S(1)])(4) == -4);
+    CHECK(apply(twice, S(5), S(1)) == 12 && apply(table[1], S(5), S(1)) == -3);
+    CHECK(((int16_t(*)(int16_t))(uintptr_t)twice)(S(3)) == 6);
+    CHECK(sum_of("") == 0 && sum_of("ili", S(-1), L(100000), twice(2)) == 100003);
+    CHECK(sum_of("wl", (struct wide){{0, 0, 0, 0, 7}}, sum_of("i", 2)) == 9);
+    CHECK(outer_frame(S(10)) == 31);
+    CHECK(skips_some(S(9), S(20), 1, S(2), S(3)) == 15 && skips_some(0, S(1), 1, S(1), S(1)) == 1);
+    return failed_line;
+}

@@ -1,0 +1,137 @@
+/*
+ * Random programs, compiled and run on the emulator, against their evaluation on the host.
+ * RANDOM_PROGRAMS sets how many, and RANDOM_PROGRAM_SEED the first.
+ */
+#include "tests/support/testing.h"
+#include "tests/tools/cc/bare_machine.h"
+#include "tests/tools/cc/random_program.h"
+#include "tools/cc/build.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+enum {
+    USUAL_COUNT = 30,
+};
+
+struct check {
+    const struct machine *machine;
+    const struct program *program;
+    unsigned seed;
+    const char *source;
+};
+
+static unsigned setting(const char *name, unsigned usual)
+{
+    const char *text = getenv(name);
+    return text != NULL ? (unsigned)strtoul(text, NULL, 10) : usual;
+}
+
+static struct input runtime_file(enum input_kind kind, const char *name)
+{
+    const struct buffer contents = read_bytes(text_of(BUILD_DIR "/share/cyber18/runtime/%s", name));
+    return (struct input){kind, name, contents.bytes, contents.length, true};
+}
+
+static void report(const struct check *check, const char *what)
+{
+    fputs(check->source, stderr);
+    fail_msg("seed %u: %s", check->seed, what);
+}
+
+static void check_value(const struct check *check, const char *name, unsigned offset, enum number_type type,
+                        int64_t expected)
+{
+    const struct program_symbol *symbol = program_symbol_named(check->program, name);
+    if (symbol == NULL) {
+        return;
+    }
+    const uint16_t *words = &check->machine->core[symbol->address + offset];
+    int64_t value = type < A_LONG ? words[0] : wrapped_to(type, (int64_t)words[0] << 16 | words[1]);
+    if (type == AN_INT && value >= 0x8000) {
+        value = value == 0xFFFF ? INT32_MIN : value - 0xFFFF; /* minus zero matches nothing */
+    }
+    if (value != expected) {
+        report(check, text_of("word %u of %s is %lld, not %lld", offset, name, (long long)value, (long long)expected));
+    }
+}
+
+static void check_memory(const struct check *check, const struct random_program *program, const struct memory *memory)
+{
+    static const unsigned member_offsets[] = {0, 1, 2, 4, 6};
+    char name[32];
+    for (int i = 0; program->variables[i].kind == A_NUMBER; i++) {
+        snprintf(name, sizeof name, "v%d", i);
+        check_value(check, name, 0, program->variables[i].type, memory->variables[i]);
+    }
+    for (enum number_type type = AN_INT; type < NUMBER_TYPES; type++) {
+        snprintf(name, sizeof name, "array%d", (int)type);
+        for (unsigned i = 0; i < ELEMENTS; i++) {
+            check_value(check, name, type < A_LONG ? i : 2 * i, type, memory->arrays[type][i]);
+        }
+        for (unsigned i = 0; i < RECORDS; i++) {
+            check_value(check, "records", i * member_offsets[NUMBER_TYPES] + member_offsets[type], type,
+                        memory->records[i][type]);
+        }
+    }
+}
+
+/* Both core sizes, code that straddles word 8000, and plenty of page zero, little or none. */
+static struct link_options options_for(unsigned seed)
+{
+    static const uint16_t origins[] = {0, 0x1000, 0x7F00, 0xC000, 0x3000};
+    struct link_options options = {PROGRAM_BARE, .has_origin = true, .origin = origins[seed % COUNT_OF(origins)]};
+    options.export_all = seed % 7 == 0;
+    options.has_cells = seed % 3 == 0;
+    for (unsigned cell = 0; cell < seed % 11; cell++) {
+        options.cells[0x50 + cell] = true;
+    }
+    return options;
+}
+
+static void try_seed(struct random_program *random, struct input *inputs, size_t input_count, unsigned seed)
+{
+    struct buffer source = {0};
+    generate_program(random, seed);
+    const struct memory expected = evaluate_program(random);
+    print_program(random, &source);
+    inputs[0] = (struct input){INPUT_C, "random.c", source.bytes, source.length, false};
+
+    const struct build_request request = {GOAL_PROGRAM, inputs, input_count, options_for(seed)};
+    struct build_result result = {0};
+    struct program program;
+    struct error error;
+    struct machine *machine = bare_machine(request.options.origin <= 0x1000);
+    const struct check check = {machine, &program, seed, buffer_text(&source)};
+    if (!build(&request, &result, &error) ||
+        !program_decode(result.output.bytes, result.output.length, "random", &program, &error)) {
+        report(&check, error.text);
+    }
+    if (!run_to_stop(machine, &program)) {
+        report(&check, "it did not come to its end");
+    }
+    check_memory(&check, random, &expected);
+    machine_free(machine);
+    program_free(&program);
+    build_result_free(&result);
+    buffer_free(&source);
+}
+
+static void random_programs_compute_what_c_says(void **state)
+{
+    (void)state;
+    struct random_program *random = until_test_ends(allocate_zeroed(1, sizeof *random));
+    struct input inputs[] = {{0}, runtime_file(INPUT_ASSEMBLY, "arithmetic.s"), runtime_file(INPUT_C, "long.i")};
+    const unsigned first = setting("RANDOM_PROGRAM_SEED", 1);
+    for (unsigned i = 0; i < setting("RANDOM_PROGRAMS", USUAL_COUNT); i++) {
+        try_seed(random, inputs, COUNT_OF(inputs), first + i);
+    }
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        scratch_test(random_programs_compute_what_c_says),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
