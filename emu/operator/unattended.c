@@ -171,6 +171,9 @@ enum exit_status unattended_run(struct session *session, struct deck *deck,
                   path != NULL ? path : "cdd0");
         return EXIT_WRONG_CALL;
     }
+    if (session->devices.card_reader.hopper.count == 0) {
+        session_notify(session, "%s: the deck is empty", deck_name(&shift));
+    }
     const unsigned failed_before = session_failed_jobs(session);
     while (!shift.finished) {
         const enum session_state state = session_run_paced(session, false);
