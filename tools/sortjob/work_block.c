@@ -108,14 +108,13 @@ static double total_cost(const struct model *model, size_t block)
     const uint64_t iway = (model->workspace - input_words) / input_words;
     const uint64_t fway = (model->workspace - model->tape_block - 1) / input_words;
     const double records = (double)model->records;
-    const double internal_sort = (records + 1) * pass_cost(model, g);
-    if (model->records <= g) {
-        return internal_sort;
+    if (model->records < g) {
+        return 0; /* no work file is needed */
     }
     const uint64_t strings = model->records / (2 * g) + 1;
     const double merged = (double)unit_strings(strings, iway, fway) / (double)strings;
     const double transfers = 2.0 * BLOCK_COST * (double)model->record_words / (double)block;
-    return internal_sort + (double)strings * STRING_COST +
+    return records * pass_cost(model, g) + (double)strings * STRING_COST +
            records * merged * (transfers + pass_cost(model, iway)) +
            records * (transfers + pass_cost(model, strings < fway ? strings : fway));
 }

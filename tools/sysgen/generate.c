@@ -47,9 +47,6 @@ static void report_sizes(const struct system_parts *system, struct buffer *repor
 static bool lay_down(struct platter *platter, const char *name, const struct program *program,
                      size_t origin, size_t limit, struct error *error)
 {
-    if (program == NULL) {
-        return true; /* ALLOWANCE */
-    }
     if (program->origin != origin) {
         return error_set(error, "%s starts at %04X, and must start at %04zX", name, program->origin,
                          origin);
@@ -69,8 +66,7 @@ static bool find_top_of_32k(const struct system_parts *system, size_t *top, stru
     for (size_t at = 0; at < COUNT_OF(sorting_overlays); at++) {
         const struct program *overlay = find_part(system, sorting_overlays[at], error);
         if (overlay == NULL) {
-            *top = END_OF_32K - 1; /* ALLOWANCE */
-            return true;
+            return false;
         }
         const size_t end = end_of(overlay) + SMC_MANUAL_WORKSPACE;
         if (end > END_OF_32K) {
@@ -92,7 +88,7 @@ static bool install_library(const struct system_parts *system, struct platter *p
         const struct system_part *part = &system->parts[at];
         uint16_t name[NAME_WORDS];
         if (!name_pack(part->name, name)) {
-            return error_set(error, "%s: a name is one to six letters and digits", part->name);
+            return error_set(error, "%s: a name has one to six characters", part->name);
         }
         if (is_library_name(part->name) && !platter_install(platter, name, &part->program, error)) {
             return error_set(error, "%s: %s", part->name, error->text);
@@ -108,7 +104,8 @@ bool generate_system(const struct system_parts *system, struct platter *platter,
     const struct program *resident = find_part(system, "MSOS", error);
     const struct program *job_processor = find_part(system, "JOBPRO", error);
     size_t top = 0;
-    if (!lay_down(platter, "MSOS", resident, 0, CORE_BACKGROUND, error) ||
+    if (resident == NULL || job_processor == NULL ||
+        !lay_down(platter, "MSOS", resident, 0, CORE_BACKGROUND, error) ||
         !lay_down(platter, "JOBPRO", job_processor, CORE_BACKGROUND, SYSTEM_SECTORS * SECTOR_WORDS,
                   error) ||
         !find_top_of_32k(system, &top, error)) {
@@ -117,7 +114,7 @@ bool generate_system(const struct system_parts *system, struct platter *platter,
     const struct system_header header = {
         .magic = SYSTEM_MAGIC,
         .top_of_32k = (uint16_t)top,
-        .job_processor_words = job_processor != NULL ? (uint16_t)job_processor->word_count : 0,
+        .job_processor_words = (uint16_t)job_processor->word_count,
     };
     memcpy(platter->words + CORE_SYSTEM_HEADER, &header, sizeof header);
     buffer_printf(report, "    in 32K a workspace of %d words ends at %04zX, with %zu to spare\n",

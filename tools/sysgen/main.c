@@ -52,12 +52,12 @@ static bool write_system(const struct system_parts *system, char **arguments, st
 
 int main(int argc, char **argv)
 {
-    if (argc < FIRST_PROGRAM_ARGUMENT) {
+    if (argc <= FIRST_PROGRAM_ARGUMENT) {
         fputs("usage: sysgen IMAGE SOURCE.c MSOS JOBPRO LIBRARY-PROGRAM...\n", stderr);
         return EXIT_WRONG_CALL;
     }
     struct system_parts system = {.count = (size_t)(argc - FIRST_PROGRAM_ARGUMENT)};
-    system.parts = allocate_zeroed(system.count + 1, sizeof *system.parts);
+    system.parts = allocate_zeroed(system.count, sizeof *system.parts);
     struct error error;
     const bool done = read_parts(&system, argv + FIRST_PROGRAM_ARGUMENT, &error) &&
                       write_system(&system, argv, &error);

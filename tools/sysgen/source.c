@@ -35,7 +35,6 @@ void write_built_in_source(const struct system_parts *system, const uint8_t *ima
         buffer_printf(source, "    {\"%s\", bytes_of_%s, %zu},\n", part->name, part->name,
                       part->file.length);
     }
-    buffer_printf(source, "    {0},\n"); /* ALLOWANCE */
     buffer_printf(source,
                   "};\n\nconst struct built_in_system built_in_system = "
                   "{bytes_of_the_image, %zu, programs, %zu};\n",

@@ -175,7 +175,8 @@ static void one_long_line_costs_little(void **state)
 {
     (void)state;
     run_ok("seq 3000 >short; printf '%%04000d\\n' 0 >long");
-    assert_true(instructions_for("short long") < 2 * instructions_for("short"));
+    const unsigned long without = instructions_for("short");
+    assert_true(instructions_for("short long") < 2 * without);
     run_ok("LC_ALL=C sort short long | cmp - out");
 }
 

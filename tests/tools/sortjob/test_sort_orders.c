@@ -22,6 +22,8 @@ struct key {
     bool descending;
 };
 
+static const struct key whole_line = {.length = LONGEST};
+
 struct trial {
     struct key keys[MOST_KEYS];
     size_t key_count; /* 0 for the whole line */
@@ -64,7 +66,7 @@ static int compare_keys(const struct line *left, const struct line *right)
 {
     const struct trial *trial = left->trial;
     for (size_t which = 0; which == 0 || which < trial->key_count; which++) {
-        const struct key key = trial->key_count > 0 ? trial->keys[which] : (struct key){0, LONGEST};
+        const struct key key = trial->key_count > 0 ? trial->keys[which] : whole_line;
         for (size_t at = key.start; at < key.start + key.length; at++) {
             const int difference = column_of(left, at) - column_of(right, at);
             if (difference != 0) {
@@ -162,7 +164,7 @@ static void append_tag(struct buffer *text, const struct line *line)
     const struct trial *trial = line->trial;
     size_t blanks = 0;
     for (size_t which = 0; which == 0 || which < trial->key_count; which++) {
-        const struct key key = trial->key_count > 0 ? trial->keys[which] : (struct key){0, LONGEST};
+        const struct key key = trial->key_count > 0 ? trial->keys[which] : whole_line;
         const size_t left = line->length > key.start ? line->length - key.start : 0;
         const size_t present = left < key.length ? left : key.length;
         if (present > 0) {
