@@ -6,7 +6,7 @@
 
 enum {
     CHARACTERS = 256,
-    UNRANKED = CHARACTERS,
+    UNRANKED = 0x7FFF,
 };
 
 enum standard_sequence {
