@@ -89,7 +89,6 @@ struct smc_words smc_new_words(size_t count)
     return (struct smc_words){until_test_ends(calloc(count + 1, sizeof(uint16_t))), count};
 }
 
-/* Joins the good blocks of a tape. */
 static struct buffer join_blocks(const char *path, const char *after_block, const char *mark)
 {
     struct error error;
@@ -98,11 +97,13 @@ static struct buffer join_blocks(const char *path, const char *after_block, cons
     struct buffer joined = {0};
     struct tape_record record;
     enum tape_item item;
-    while ((item = tape_read(tape, &record, &error)) == TAPE_RECORD || item == TAPE_MARK) {
+    while ((item = tape_read(tape, &record, &error)) != TAPE_END && item != TAPE_FAILED) {
         if (item == TAPE_RECORD) {
             buffer_append(&joined, record.bytes, record.length);
+        } else if (item == TAPE_BAD_RECORD) {
+            buffer_printf(&joined, "??");
         }
-        buffer_printf(&joined, "%s", item == TAPE_RECORD ? after_block : mark);
+        buffer_printf(&joined, "%s", item == TAPE_MARK ? mark : after_block);
     }
     tape_free(tape);
     until_test_ends(joined.bytes);

@@ -51,7 +51,7 @@ struct smc_words smc_read_tape(const char *path);
 /* Adds blocks and a file mark to a tape. */
 void smc_add_file(const char *path, struct smc_words data, size_t block_words);
 
-/* Tapes as text: a blank after each block, and / for a file mark, as in "AABB CC /". */
+/* Tapes as text, such as "AABB CC ?? /": a blank ends a block, ?? is a bad one, / a file mark. */
 void smc_spell_tape(const char *path, const char *spelling);
 const char *smc_spelling(const char *path);
 

@@ -36,7 +36,7 @@ static void records_go_out_and_come_back_on_every_medium(void **state)
         smc_console(SMC_TAPES,
                     text_of("%s*SMC\n0,\nD,120,S,1,1,\nL,A,1,\nT,6,2,2,0,E\n%s\nGO\n"
                             "!expect SMC ENDS\n!wait prompt\n%s"
-                            "*SMC\n0,\nD,120,S,1,1,\nL,D,1,\n%s1,E\nT,16,2,\nGO\n",
+                            "*SMC\n0,\nD,120,S,1,1,\nL,D,1,\n%s1,2,\nT,16,2,\nGO\n",
                             media[i].before, media[i].outfile, media[i].between, media[i].infile),
                     0);
         assert_string_equal(smc_spelling("out.tap"), "Cc,3 Bb*2 /");
@@ -46,7 +46,7 @@ static void records_go_out_and_come_back_on_every_medium(void **state)
 static void short_lines_are_filled_with_blanks(void **state)
 {
     (void)state;
-    write_text("cards", "CCC\n\nAAAAB\n");
+    write_text("cards", "CCC\n\nAAAAB\n~eoi\n");
     write_text("paper", "CCC\r\rAAAAB\r");
     const char *sorted = "    \nAAAA\nB   \nCCC \n";
     const char *sources[] = {"10,2,4,0,E\nT,16,2,\nGO\n", "2,2,4,0,E\nT,16,2,\nGO\n",
@@ -82,7 +82,7 @@ static void statements_come_from_any_unit_that_reads(void **state)
         "*JOB\n*K,I10\n",
         "*JOB\n*K,I2\n",
         "*JOB\n*K,I17\n",
-        PSEUDO_TAPE "*SMC\n0,\nC,1,\nP,A,10,40,40,0,E\nP,A,7,40,\nGO\n*REW,7\n*K,I7\n",
+        PSEUDO_TAPE "*SMC\n0,\nC,1,\nP,A,10,40,40,0,4,\nP,A,7,40,\nGO\n*REW,7\n*K,I7\n",
     };
     for (size_t i = 0; i < sizeof jobs / sizeof jobs[0]; i++) {
         remove("out.tap");

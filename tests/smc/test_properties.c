@@ -124,7 +124,8 @@ static void draw_sizes(struct drawn_run *run, size_t extra_core)
     }
     if (run->type == 'D' && between(run, 0, 5) != 0) {
         const size_t rsa = between(run, 2, 40) * (run->reclth + 2);
-        run->inputs[0].blksiz = whole_records(run, run->w - run->wkbksz - 2 - rsa);
+        const size_t blksiz = run->w - run->wkbksz - 2 - rsa;
+        run->inputs[0].blksiz = whole_records(run, blksiz < 32000 ? blksiz : 32000);
     }
     for (size_t i = 0; i < run->filcnt; i++) {
         if (run->inputs[i].blksiz > run->largest_blksiz) {

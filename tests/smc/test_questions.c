@@ -136,7 +136,7 @@ static void fwrite_status(void **state)
     const struct reply replies[] = {
         {"CU\nGO\nCU\nGO\n", 0, 3, "AAAA BBBB CCCC /"},
         {"CU\nBY\nCU\n", 0, 2, "AAAA BBBB CCCC /"},
-        {"CU\nGO\nCU\nQT\n", 1, 3, "AAAA BBBB "},
+        {"CU\nGO\nCU\nQT\n", 1, 3, "AAAA BBBB ?? "},
     };
     try_replies(SMC_LEVEL_0 "C,1,\nT,6,2,4,0,E\nT,16,2,\n!fault mt1 write record 2\nGO\n"
                             "!expect ACTION\n!fault mt1 write record 3\n",
@@ -195,15 +195,15 @@ static void stoseq_reqind(void **state)
         size_t questions;
         const char *output;
     } replies[] = {
-        {"GO\nCU\nGO\n", 0, 2, "654321"},
-        {"BY\nCU\n", 0, 1, "654321"},
+        {"GO\nCU\n!fault clear\nGO\n", 0, 2, "654321"},
+        {"BY\nCU\n!fault clear\n", 0, 1, "654321"},
         {"QT\n!fault clear\n", 1, 1, "987654321"},
     };
     for (size_t i = 0; i < 3; i++) {
         const char *console = smc_console(
             SMC_TAPES,
             text_of(FILL_FILE_7 "*REW,6\n*SMC\n0,\nC,1,\nT,6,40,40,3,E\nD,7,13,120,\n"
-                                "!fault cdd1 write sector 905\n!fault cdd1 write sector 907\n"
+                                "!fault cdd1 write sector 905-999 lasting\n"
                                 "GO\nCU\n%s" READ_FILE_7,
                     replies[i].typed),
             replies[i].status);

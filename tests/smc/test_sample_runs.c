@@ -102,7 +102,7 @@ static void a_64k_sort_is_the_same_on_simh(void **state)
 {
     (void)state;
     require_simh();
-    const char *keys = SMC_LEVEL_0 "D,10000,S,1,1,\nL,A,1,\nT,6,40,28000,0,E\nT,16,400,\nGO\n";
+    const char *keys = SMC_LEVEL_0 "D,15000,S,1,1,\nL,A,1,\nT,6,40,32000,0,E\nT,16,400,\nGO\n";
     smc_reversed_tape("in.tap", 1000);
     run_ok("cyber18 disk create system.dsk");
     const char *there = run_on_simh((struct simh_run){
