@@ -148,8 +148,9 @@ bool symbols_in_core(const struct symbols *symbols, const struct known_program *
 {
     const struct entry *entry = (const struct entry *)known;
     const struct program *program = &known->program;
+    /* Of its header only the end stays as it is: the entry changes when it is first called. */
     if (program->kind == PROGRAM_OVERLAY && program->word_count >= OVERLAY_HEADER_WORDS &&
-        !(word_is_in_core(symbols, program, 0) && word_is_in_core(symbols, program, 1))) {
+        !word_is_in_core(symbols, program, 1)) {
         return false;
     }
     return sample_is_in_core(symbols, program, &entry->start) &&
