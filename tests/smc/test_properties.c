@@ -93,12 +93,12 @@ static size_t draw_key(struct drawn_run *run, struct smc_key *key)
     return 2 * lower + (words > 1 ? 3 : 2 * words) + 2 * ((key->columns - lower) % 2);
 }
 
-/* The 32K machine's core ends at the top in the system header, and the 64K machine's at FFFF. */
+/* The 32K machine's core ends at the top in the system header, and the 64K machine's at FFFE. */
 static size_t extra_core_of_64k(void)
 {
     const size_t top = 2 * (CORE_SYSTEM_HEADER + offsetof(struct system_header, top_of_32k) / 2);
     const uint8_t *image = read_bytes(BUILD_DIR "/system.dsk").bytes;
-    return 0xFFFF - (size_t)(image[top] | image[top + 1] << 8);
+    return 0xFFFE - (size_t)(image[top] | image[top + 1] << 8);
 }
 
 /* A large input buffer makes G small, and a large work block makes the merges narrow. */
@@ -115,9 +115,8 @@ static void draw_sizes(struct drawn_run *run, size_t extra_core)
         run->w -= draw_key(run, &run->keys[i]);
     }
     const size_t widest = run->w / 3 - 200;
-    const size_t narrowest = run->core_32k ? 92 : run->w - 32000;
-    run->wkbksz =
-        whole_records(run, between(run, between(run, 0, 1) ? narrowest : widest * 9 / 10, widest));
+    const size_t narrowest = between(run, 0, 1) ? 92 : widest * 9 / 10;
+    run->wkbksz = whole_records(run, between(run, narrowest, widest));
     run->output_blksiz = whole_records(run, between(run, 1, between(run, 0, 3) ? 200 : run->w / 2));
     for (size_t i = 0; i < run->filcnt; i++) {
         run->inputs[i].blksiz = whole_records(run, between(run, 1, 400));

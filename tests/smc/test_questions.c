@@ -200,13 +200,13 @@ static void stoseq_reqind(void **state)
         {"QT\n!fault clear\n", 1, 1, "987654321"},
     };
     for (size_t i = 0; i < 3; i++) {
-        const char *console = smc_console(
-            SMC_TAPES,
-            text_of(FILL_FILE_7 "*REW,6\n*SMC\n0,\nC,1,\nT,6,40,40,3,E\nD,7,13,120,\n"
-                                "!fault cdd1 write sector 905-999 lasting\n"
-                                "GO\nCU\n%s" READ_FILE_7,
-                    replies[i].typed),
-            replies[i].status);
+        const char *console =
+            smc_console(SMC_TAPES,
+                        text_of(FILL_FILE_7 "*REW,6\n*SMC\n0,\nC,1,\nT,6,40,40,3,E\nD,7,13,120,\n"
+                                            "!fault cdd1 write sector 905-999 lasting\n"
+                                            "GO\nCU\n%s" READ_FILE_7,
+                                replies[i].typed),
+                        replies[i].status);
         assert_contains(console, "STOSEQ REQIND = 8080\nLUN = 0013\nFILNUM = 0007\n0006 0006 ");
         assert_int_equal(smc_count(console, QUESTION), 3 + replies[i].questions);
         assert_string_equal(card_numbers(), replies[i].output);
