@@ -369,6 +369,46 @@ static void it_says_when_nothing_will_wake_it(void **state)
     assert_true(machine->cycles <= 1);
 }
 
+/* Loops that run long enough to be translated */
+
+enum {
+    LONG_ENOUGH = 120000
+};
+
+static void a_word_that_is_protected_later_is_safe(void **state)
+{
+    struct machine *machine = *state;
+    LOAD(machine, START, 0xD020 /* RAO- $20 */, 0x18FE);
+    machine->switches.protect = true;
+    machine_run(machine, LONG_ENOUGH);
+    protect(machine, 0x20, 1);
+    machine_run(machine, 2 * LONG_ENOUGH);
+    assert_int_equal(machine->core[0x20], LONG_ENOUGH / 4);
+    assert_true(machine->protect_fault);
+}
+
+static void a_variable_that_becomes_code_keeps_changing(void **state)
+{
+    struct machine *machine = *state;
+    LOAD(machine, START, 0xD0C1 /* RAO- $C1 */, 0x1420 /* JMP- ($20) */);
+    LOAD(machine, 0xC0, 0xC000, 0 /* LDA =N0 */, 0x1000, START);
+    LOAD(machine, 0x20, START);
+    machine_run(machine, LONG_ENOUGH); /* 5 cycles a turn */
+    LOAD(machine, 0x20, 0xC0);
+    machine_run(machine, LONG_ENOUGH + 9 * 1000);
+    assert_int_equal(machine->a, LONG_ENOUGH / 5 + 1000);
+}
+
+static void a_loop_may_rewrite_its_next_instruction(void **state)
+{
+    struct machine *machine = *state;
+    LOAD(machine, START, 0xC803 /* LDA* *+3 */, 0xB020 /* EOR- $20 */, 0x6801 /* STA* *+1 */,
+         0x0D01 /* INQ 1, then 3, by turns */, 0x18FB);
+    LOAD(machine, 0x20, 2);
+    machine_run(machine, LONG_ENOUGH);
+    assert_int_equal(machine->q, LONG_ENOUGH / 8 * 2);
+}
+
 /* Indirection */
 
 static void the_longest_chain_is_followed(void **state)
@@ -415,6 +455,9 @@ int main(void)
         on_64k(events_keep_their_order_and_may_be_moved),
         on_64k(idle_time_is_skipped_exactly_and_not_counted),
         on_64k(it_says_when_nothing_will_wake_it),
+        on_64k(a_word_that_is_protected_later_is_safe),
+        on_64k(a_variable_that_becomes_code_keeps_changing),
+        on_64k(a_loop_may_rewrite_its_next_instruction),
         on_32k(the_longest_chain_is_followed),
         on_32k(an_endless_chain_stops_the_machine),
     };
