@@ -26,6 +26,8 @@ static const struct {
 
 int16_t key_words;
 
+static int16_t entries;
+
 static union key_word *new_word(void)
 {
     return ckysiz(WORDS_OF(union key_word));
@@ -35,6 +37,9 @@ static union key_word *new_word(void)
 static int16_t keyfwa(enum field field, bool ascending, int16_t word, int16_t words)
 {
     int16_t end = word + words;
+    if (entries++ == 0 && ascending && (field == LOGICAL || field == WORDS)) {
+        major_words = (struct major_words){end, (int16_t)-words, field == WORDS ? 3 : 2};
+    }
     new_word()->word = word;
     new_word()->routine = ascending ? routines[field].ascending : routines[field].descending;
     if (field == WORDS) {
@@ -69,6 +74,8 @@ void begin_key_table(void)
 {
     tables_end = (uint16_t *)fixed.keys;
     key_words = 0;
+    entries = 0;
+    major_words = (struct major_words){0};
 }
 
 void end_key_table(void)

@@ -11,6 +11,8 @@ enum {
 #define SIGN_BIT 0x8000U
 #define MINUS_ZERO 0xFFFFU
 
+struct major_words major_words;
+
 /* The comparison in progress. */
 static const uint16_t *left;
 static const uint16_t *right;
@@ -43,7 +45,7 @@ int16_t cmpwa(int16_t word)
 {
     while (left[word] == right[word]) {
         if (++word == entry[2].word) {
-            entry++; /* this entry is a word longer than cmpkey takes it to be */
+            entry++; /* this entry is a word longer than the others */
             return TIES;
         }
     }
@@ -106,19 +108,28 @@ int16_t cmpfd(int16_t word)
     return -cmpfa(word);
 }
 
-int16_t cmpkey(const uint16_t *first, const uint16_t *second)
+static int16_t walk_key_table(void)
 {
-    left = first;
-    right = second;
-    entry = fixed.keys;
-    for (;;) {
+    for (entry = fixed.keys + major_words.entry_length; entry->end_mark != KEY_TABLE_END;
+         entry += 2) {
         int16_t order = entry[1].routine(entry[0].word);
         if (order != TIES) {
             return order;
         }
-        entry += 2;
-        if (entry->end_mark == KEY_TABLE_END) {
-            return TIES;
+    }
+    return TIES;
+}
+
+int16_t cmpkey(const uint16_t *first, const uint16_t *second)
+{
+    const uint16_t *a = first + major_words.end;
+    const uint16_t *b = second + major_words.end;
+    for (int16_t word = major_words.from_end; word != 0; word++) {
+        if (a[word] != b[word]) {
+            return a[word] < b[word] ? PRECEDES : FOLLOWS;
         }
     }
+    left = a - major_words.end;
+    right = b - major_words.end;
+    return walk_key_table();
 }

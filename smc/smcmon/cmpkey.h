@@ -19,6 +19,18 @@ union key_word {
 
 #define KEY_TABLE_END 0xFFFFU
 
+/*
+ * Most key tables start with a CMPLA or CMPWA entry, and most comparisons end there. CMPKEY then
+ * compares those words itself, which takes half the instructions. Otherwise this is all zeros.
+ */
+struct major_words {
+    int16_t end;      /* the word past the field */
+    int16_t from_end; /* its first word, counted back from there: below 0 */
+    int16_t entry_length;
+};
+
+extern struct major_words major_words;
+
 /* Ascending and descending. */
 key_routine cmpfa, cmpfd;   /* floating point */
 key_routine cmpsa, cmpsd;   /* signed binary */
