@@ -1,7 +1,7 @@
 /* cyber18 sort, merge and copy, as a user calls them. */
 #include "tests/support/testing.h"
 
-#include <string.h>
+#include <stdio.h>
 
 #define WRITE_LITERAL(path, literal) write_bytes(path, literal, sizeof(literal) - 1)
 
