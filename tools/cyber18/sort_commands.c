@@ -236,19 +236,19 @@ static enum exit_status run_copy(struct arguments *arguments, struct error *erro
 }
 
 #define ORDERING_HELP                                                                              \
-    "  -k KEY               TYPE,ORDER,COLUMN,LENGTH, most important first; with none, the\n"      \
-    "                       whole line. ORDER is A or D. TYPE is C for characters, N for a\n"      \
-    "                       number in text, I for an integer, P for packed decimal, or any\n"      \
-    "                       other of SMC or SMX. L, S and F have no LENGTH\n"                      \
+    "  -k KEY               TYPE,ORDER,COLUMN,LENGTH; repeat it, most important first\n"           \
+    "                       TYPE: C characters, N a number in text, I an integer,\n"               \
+    "                       P packed decimal, or any other of SMC or SMX\n"                        \
+    "                       ORDER: A or D. With no key, the whole line is the key\n"               \
     "  --stable             keep lines with equal keys in their input order\n"                     \
     "  --unique             of lines with equal keys, keep only the first\n"                       \
-    "  --collate NAME|FILE  order C keys by ebcdic, fold (either case), ascii6, cobol6,\n"         \
-    "                       display, intbcd, or as the characters stand in FILE\n"                 \
+    "  --collate NAME|FILE  order C keys by ebcdic, fold (either case alike), ascii6,\n"           \
+    "                       cobol6, display, intbcd, or as characters stand in FILE\n"             \
     "  --output keys|numbers|both\n"                                                               \
-    "                       write the keys or the line numbers, in place of the lines\n"
+    "                       write the keys or the line numbers in place of the lines\n"
 
 #define GENERAL_HELP                                                                               \
-    "  -o OUT               write OUT, which may be an input; it changes only on success\n"        \
+    "  -o OUT               write OUT, which may be an input, only on success\n"                   \
     "  --record-bytes N     read and write binary records of N bytes, not lines\n"                 \
     "  --skip N             leave out the first N lines of each file\n"                            \
     "  --count N            then take only N lines of each file\n"                                 \

@@ -104,6 +104,19 @@ static bool take_bit_field(char **rest, struct sort_key *key, struct sort_sequen
            error_set(error, "expected the name of a sequence, such as DISPLAY");
 }
 
+/* SMC takes no length for a key whose type fixes it. Here it may be given all the same. */
+static bool take_length(char **rest, struct sort_key *key, struct error *error)
+{
+    const struct key_type *type = &types[key->type];
+    key->length = type->fixed_length;
+    if (key->length > 0 && (*rest == NULL || !isdigit((unsigned char)**rest))) {
+        return true;
+    }
+    return take_size(rest, "the number of columns", SORT_MAX_RECORD_BYTES, &key->length, error) &&
+           (type->fixed_length == 0 || key->length == type->fixed_length ||
+            error_set(error, "type %s has %zu columns", type->name, type->fixed_length));
+}
+
 static bool take_key(char **rest, struct sort_key *key, struct sort_sequence *sequence,
                      struct error *error)
 {
@@ -115,9 +128,7 @@ static bool take_key(char **rest, struct sort_key *key, struct sort_sequence *se
     if (types[key->type].bit_field) {
         return take_bit_field(rest, key, sequence, error);
     }
-    key->length = types[key->type].fixed_length;
-    return key->length > 0 ||
-           take_size(rest, "the number of columns", SORT_MAX_RECORD_BYTES, &key->length, error);
+    return take_length(rest, key, error);
 }
 
 bool keys_parse(const char *text, struct key_list *list, struct error *error)

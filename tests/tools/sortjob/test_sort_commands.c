@@ -203,6 +203,7 @@ static void a_wrong_call_says_what_was_expected(void **state)
     assert_fails(2, "cyber18 sort -k C,X,1,1", "expected A for ascending");
     assert_fails(2, "cyber18 sort -k C,A,0,1", "expected the first column");
     assert_fails(2, "cyber18 sort -k C,A,1", "expected the number of columns");
+    assert_fails(2, "cyber18 sort -k L,A,1,2,F,A,3,2", "type F has 4 columns");
     assert_fails(2, "cyber18 sort -k ''", "expected a type");
     assert_fails(2, "cyber18 sort --output sorted.txt", "-o names a file");
     assert_fails(2, "cyber18 copy -k C,A,1,1", "unknown option '-k'");
