@@ -286,6 +286,9 @@ static bool read_sequence(const char *name, const struct buffer *contents,
         }
     }
     text_reader_close(&reader);
+    if (result == TEXT_END && ranking.count == 0) {
+        return error_set(error, "%s: " BAD_SEQUENCE_FILE ": it lists no character", name);
+    }
     for (int character = 0; character < CHARACTER_CODES; character++) {
         if (!ranking.ranked[character]) {
             rank_next(&ranking, (uint8_t)character);

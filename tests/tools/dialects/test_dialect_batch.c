@@ -1,7 +1,10 @@
 /* What all the dialects share: options, file names, the reading of a job, and its limits. */
 #include "tests/tools/dialects/jobs.h"
 
+#include <fcntl.h>
+#include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 static const char *job_for(const char *input, const char *output)
 {
@@ -169,6 +172,28 @@ static void bytes_that_are_not_text_never_reach_a_message(void **state)
     assert_lacks(try_job("hp3000", mistakes[0].job).err, "\x1B");
 }
 
+static void records_cannot_command_a_terminal(void **state)
+{
+    (void)state;
+    const int terminal = posix_openpt(O_RDWR | O_NOCTTY);
+    assert_true(terminal >= 0 && grantpt(terminal) == 0 && unlockpt(terminal) == 0);
+    write_text("job", "I *\nO *\nK 1,1\nE\n\x1B[2J\a\n");
+    run_ok("cyber18 batch --dialect hp3000 job >%s", ptsname(terminal));
+    char shown[sizeof "?[2J?"] = "";
+    assert_int_equal(read(terminal, shown, sizeof shown - 1), sizeof shown - 1);
+    assert_string_equal(shown, "?[2J?");
+    close(terminal);
+}
+
+static void the_example_in_the_manual_runs(void **state)
+{
+    (void)state;
+    static const char page[] = SOURCE_DIR "/docs/dialects.md";
+    run_ok("sed -n '/^DATA IS/,/^:EOD/p' '%s' >fruit.job", page);
+    static const char command[] = "cyber18 batch --dialect hp3000 fruit.job";
+    assert_contains(read_text(page), text_of("$ %s\n%s```", command, run_ok("%s", command)));
+}
+
 static void a_failed_job_does_not_stop_the_next(void **state)
 {
     (void)state;
@@ -231,6 +256,8 @@ int main(void)
         scratch_test(jobs_and_data_are_read_however_they_were_saved),
         scratch_test(data_is_never_taken_for_statements),
         scratch_test(bytes_that_are_not_text_never_reach_a_message),
+        scratch_test(records_cannot_command_a_terminal),
+        scratch_test(the_example_in_the_manual_runs),
         scratch_test(a_failed_job_does_not_stop_the_next),
         scratch_test(wrong_calls_get_status_2),
         scratch_test(jobs_past_the_limits_are_refused),

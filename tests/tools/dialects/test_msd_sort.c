@@ -114,8 +114,19 @@ static void a_bad_collating_file_is_reported_with_its_place(void **state)
     write_text("C", "A,B\nC,DE\n");
     assert_contains(try_job("msd-sort", job).err,
                     "C: line 2, column 4: ERROR IN SPECIFYING ALTERNATIVE COLLATING SEQUENCE");
+    write_text("C", "");
+    assert_contains(try_job("msd-sort", job).err, "it lists no character");
     write_text("C", "A,B,A\n");
     assert_contains(try_job("msd-sort", job).err, "C: line 1, column 5: ERROR IN SPECIFYING");
+}
+
+static void a_long_file_is_merged(void **state)
+{
+    (void)state;
+    run_ok("awk 'BEGIN { for (n = 3000; n > 0; n--) printf \"%%78d\\r\\n\", n }' >F");
+    assert_string_equal(do_job("msd-sort", "REC 80 73 6 NUM-ASC\nSORT F G\n").out,
+                        "MERGE STARTED\n3000 RECORDS SORTED\n");
+    run_ok("LC_ALL=C sort F | cmp - G");
 }
 
 static void help_lists_the_commands(void **state)
@@ -160,6 +171,7 @@ int main(void)
         scratch_test(records_need_no_line_ends),
         scratch_test(the_record_length_counts_cr_and_lf),
         scratch_test(a_bad_collating_file_is_reported_with_its_place),
+        scratch_test(a_long_file_is_merged),
         scratch_test(help_lists_the_commands),
         scratch_test(mistakes_get_nd_s_words),
     };
