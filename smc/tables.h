@@ -89,8 +89,8 @@ struct merge_bin {
  * at node n. Bin b plays first at node (2 * leaves - 1 - b) / 2, and the winner at node n plays
  * next at node n / 2.
  *
- * Sequence numbers are the major key. One below `leaves` is a winning dummy, and one from
- * `first_loser` up is a losing dummy. No two dummies have the same, so their keys never count.
+ * Sequence numbers are the major key. A bin that is still to get its first record holds a winning
+ * dummy, whose number is below `leaves`. One for which no record is left holds LOSING_DUMMY.
  */
 struct tournament {
     int16_t bins;   /* the real ones; 0 while there is no tournament */
@@ -101,7 +101,6 @@ struct tournament {
     POINTER_TO(int16_t) tags; /* tags[0] is no part of the TSA */
     int16_t winner;
     int16_t current; /* the sequence number now being output; the first is `leaves` */
-    int16_t first_loser;
 };
 
 #define LOSING_DUMMY 0x7FFF

@@ -50,7 +50,7 @@ static void mtourn(void)
     int16_t *tags = tree->tags;
     const int16_t *sequences = tree->sequences;
     int16_t winner = tree->winner;
-    int16_t sequence = sequences[winner];
+    int16_t sequence = playing_sequence();
     const uint16_t *record = bins[winner].record;
 
     int16_t node = first_node(winner);

@@ -26,12 +26,6 @@ uint16_t *turnit(uint16_t *rsa, int16_t bins, int16_t bin_words)
     tree->tags = tags;
     tree->winner = 0;
     tree->current = leaves;
-    tree->first_loser = LOSING_DUMMY - leaves;
     tree->bins = bins;
     return (uint16_t *)(tags + leaves);
-}
-
-void retire_winner(void)
-{
-    tree->sequences[tree->winner] = tree->first_loser + tree->winner;
 }

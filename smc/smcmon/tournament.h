@@ -4,7 +4,6 @@
 
 #include "smc/tables.h"
 
-#include <stdbool.h>
 #include <stdint.h>
 
 /*
@@ -14,7 +13,10 @@
 uint16_t *turnit(uint16_t *rsa, int16_t bins, int16_t bin_words);
 
 /* Puts a losing dummy in the winner's place, when there is no record for it. */
-void retire_winner(void);
+static inline void retire_winner(void)
+{
+    fixed.tournament.sequences[fixed.tournament.winner] = LOSING_DUMMY;
+}
 
 static inline int16_t first_node(int16_t bin)
 {
@@ -24,6 +26,13 @@ static inline int16_t first_node(int16_t bin)
 static inline int16_t winning_sequence(void)
 {
     return fixed.tournament.sequences[fixed.tournament.winner];
+}
+
+/* The number that the winner's bin plays with. Dummies have no keys, so they must never tie. */
+static inline int16_t playing_sequence(void)
+{
+    int16_t sequence = winning_sequence();
+    return sequence == LOSING_DUMMY ? LOSING_DUMMY - 1 : sequence;
 }
 
 #endif

@@ -73,7 +73,7 @@ static inline bool put(const uint16_t *bin)
 {
     if (winning_sequence() != tree->current) {
         eos();
-        if (winning_sequence() >= tree->first_loser) {
+        if (winning_sequence() == LOSING_DUMMY) {
             return false;
         }
         tree->current++;

@@ -8,7 +8,7 @@ void tourn(void)
     int16_t *tags = fixed.tournament.tags;
     const int16_t *sequences = fixed.tournament.sequences;
     int16_t winner = fixed.tournament.winner;
-    int16_t sequence = sequences[winner];
+    int16_t sequence = playing_sequence();
     const uint16_t *record = bin_record(winner);
 
     int16_t node = first_node(winner);

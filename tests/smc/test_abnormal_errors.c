@@ -1,4 +1,5 @@
 /* The errors that only damage can cause, which these tests do to core and disk. */
+#include "msos/include/low_core.h"
 #include "tests/smc/harness.h"
 #include "tools/platter/platter.h"
 
@@ -125,6 +126,22 @@ static void a_missing_phase_is_named(void **state)
                     "SMCMON CANNOT BE LOADED");
 }
 
+static void too_little_core_for_any_run(void **state)
+{
+    (void)state;
+    struct program editor;
+    struct error error;
+    assert_true(program_read(BUILD_DIR "/guest/SMCEDT", &editor, &error));
+    const unsigned top = editor.origin + 100U;
+    program_free(&editor);
+    const char *console =
+        smc_console("",
+                    text_of("*JOB\n!wait prompt\n%s%s*SMC\n", smc_deposit(CORE_PERMANENT_TOP, top),
+                            smc_deposit(CORE_CURRENT_TOP, top)),
+                    1);
+    assert_contains(smc_last_listing(console), "SMC BEGINS\nTOO LITTLE CORE\n");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -133,6 +150,7 @@ int main(void)
         scratch_test(a_work_file_that_cannot_be_defined_is_fatal),
         scratch_test(impossible_statuses_are_noted_before_the_question),
         scratch_test(a_missing_phase_is_named),
+        scratch_test(too_little_core_for_any_run),
     };
     return cmocka_run_group_tests_name("Sort/Merge: abnormal errors", tests, NULL, NULL);
 }

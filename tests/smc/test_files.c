@@ -137,6 +137,31 @@ static void counts_run_past_16_bits(void **state)
     assert_memory_equal(copied.words, data.words + 65537, 2 * copied.count);
 }
 
+/* One-word records on 64K give the largest G, which leaves the least room for string numbers. */
+static void the_largest_tournament_makes_many_strings(void **state)
+{
+    (void)state;
+    enum {
+        ROUNDS = 24
+    };
+    const struct smc_words data = smc_new_words(ROUNDS * 0x10000);
+    for (size_t i = 0; i < data.count; i++) {
+        data.words[i] = (uint16_t)~i;
+    }
+    smc_add_file("in.tap", data, 50);
+    const char *console =
+        smc_console("--attach-ro mt0=in.tap --attach mt1=out.tap",
+                    SMC_LEVEL_0 "D,92,N,1,1,\nL,A,1,\nT,6,1,50,0,E\nT,16,9000,\nGO\n", 0);
+    assert_true(smc_figure(console, "\nG = ") > 16000);
+    assert_true(smc_figure(console, "SEQUENCES = ") > 70);
+    for (size_t i = 0; i < data.count; i++) {
+        data.words[i] = (uint16_t)(i / ROUNDS);
+    }
+    const struct smc_words sorted = smc_read_tape("out.tap");
+    assert_int_equal(sorted.count, data.count);
+    assert_int_equal(memcmp(sorted.words, data.words, 2 * data.count), 0);
+}
+
 #define LOAD_FILE_179 SMC_LEVEL_0 "C,1,\nT,6,40,40,0,E\nD,179,8,80,\nGO\n"
 #define SORT_FILE_179 SMC_LEVEL_0 "D,3000,S,1,1,\nL,A,1,\nD,179,40,8000,0,E\n"
 #define UNLOAD_FILE_179 SMC_LEVEL_0 "C,1,\nD,179,40,400,0,E\nT,16,40,\nGO\n"
@@ -270,6 +295,7 @@ int main(void)
         scratch_test(statements_come_from_any_unit_that_reads),
         scratch_test(two_hundred_files_are_copied_sorted_and_merged),
         scratch_test(counts_run_past_16_bits),
+        scratch_test(the_largest_tournament_makes_many_strings),
         scratch_test(a_disk_file_is_sorted_in_place),
         scratch_test(a_run_that_is_stopped_leaves_the_files_as_they_were),
         scratch_test(work_files_keep_clear_of_the_users_numbers),

@@ -97,7 +97,7 @@ static enum standing standing_of(const struct tournament *tournament, int sequen
     if (sequence < tournament->leaves) {
         return STANDING_UNFILLED;
     }
-    if (sequence >= tournament->first_loser) {
+    if (sequence == LOSING_DUMMY) {
         return STANDING_SPENT;
     }
     int current =
