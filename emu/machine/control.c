@@ -45,7 +45,6 @@ bool check_privilege(struct machine *machine)
         refuse_instruction(machine);
         return false;
     }
-    call_attention(machine);
     return true;
 }
 
@@ -148,14 +147,11 @@ static void perform_privileged(struct machine *machine, uint16_t word)
     case CODE_IIN:
         machine->interrupts_enabled = false;
         break;
-    case CODE_SPB:
-    case CODE_CPB:
-        machine_mark(machine, machine->q, MARK_PROTECTED, word >> 8 == CODE_SPB);
-        break;
     default:
         exit_interrupt(machine, word);
         break;
     }
+    call_attention(machine);
 }
 
 void perform_control(struct machine *machine, uint16_t word)

@@ -17,7 +17,7 @@ static inline bool interrupt_is_waiting(const struct machine *machine)
 
 void enter_interrupt(struct machine *machine);
 
-/* SLS, SPF, SNF, INP, OUT, EIN, IIN, SPB, CPB and EXI. The word has been taken, and paid for. */
+/* SLS, SPF, SNF, INP, OUT, EIN, IIN and EXI. The word has been taken, and paid for. */
 void perform_control(struct machine *machine, uint16_t word);
 
 /* The instruction in hand breaks a rule of program protect, and acts as SLS. */

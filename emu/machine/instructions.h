@@ -36,12 +36,14 @@ INLINED void jump_if(engine *cpu, enum condition condition, value word, uint16_t
 INLINED void defer_interrupts(engine *cpu);
 
 /*
- * Host code follows only the usual outcome of these three. On the other it hands the instruction
+ * Host code follows only the usual outcome of these. On the other it hands the instruction
  * to the interpreter to start again, so whatever comes before them must bear being done twice.
  */
 INLINED bool store(engine *cpu, value address, value word); /* false after a protect fault */
 INLINED bool rarely(engine *cpu, enum condition condition, value word);
-INLINED bool may_change_mask(engine *cpu);
+INLINED bool is_privileged(engine *cpu); /* if not, the instruction has been refused */
+INLINED void set_protect_bit(engine *cpu, value address, bool on);
+INLINED void look_for_interrupt(engine *cpu); /* after this instruction; usually no line is up */
 
 /* These are always left to the interpreter. The second is in control.c. */
 INLINED void stop_in_indirect_loop(engine *cpu);
@@ -336,8 +338,11 @@ INLINED value inter_register_result(engine *cpu, uint16_t word)
 
 INLINED void inter_register(engine *cpu, uint16_t word)
 {
-    if ((word & INTER_TO_M) && !may_change_mask(cpu)) {
-        return;
+    if (word & INTER_TO_M) {
+        if (!is_privileged(cpu)) {
+            return;
+        }
+        look_for_interrupt(cpu);
     }
     value result = inter_register_result(cpu, word);
     if (word & INTER_TO_A) {
@@ -397,6 +402,12 @@ INLINED void perform(engine *cpu, uint16_t word)
         break;
     case CODE_INQ:
         accumulate(cpu, REGISTER_Q, OP_ADD, constant(signed_delta(word)));
+        break;
+    case CODE_SPB:
+    case CODE_CPB:
+        if (is_privileged(cpu)) {
+            set_protect_bit(cpu, get(cpu, REGISTER_Q), word >> 8 == CODE_SPB);
+        }
         break;
     case CODE_NOP:
         break;

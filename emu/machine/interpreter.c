@@ -131,9 +131,19 @@ INLINED bool rarely(engine *cpu, enum condition condition, value word)
     return condition_holds(condition, word);
 }
 
-INLINED bool may_change_mask(engine *cpu)
+INLINED bool is_privileged(engine *cpu)
 {
     return check_privilege(cpu);
+}
+
+INLINED void set_protect_bit(engine *cpu, value address, bool on)
+{
+    machine_mark(cpu, (uint16_t)address, MARK_PROTECTED, on);
+}
+
+INLINED void look_for_interrupt(engine *cpu)
+{
+    call_attention(cpu);
 }
 
 INLINED void stop_in_indirect_loop(engine *cpu)

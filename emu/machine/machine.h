@@ -91,6 +91,13 @@ struct observer {
     void *context;
 };
 
+/* When code is translated to the host's own. Only the speed depends on it. */
+enum translation {
+    TRANSLATE_WHEN_HOT,
+    TRANSLATE_EARLY, /* for tests */
+    TRANSLATE_NEVER,
+};
+
 struct switches {
     bool selective_stop;
     bool selective_skip;
@@ -112,7 +119,7 @@ struct machine {
     uint64_t instructions; /* those jumps left out */
 
     struct observer observer;
-    bool interpret_only; /* never translate to host code: slower, and otherwise the same */
+    enum translation translation;
 
     /* The processor's own. */
     uint16_t instruction_address; /* of the one in hand, while a device or an observer is called */

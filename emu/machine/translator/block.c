@@ -206,11 +206,25 @@ INLINED bool rarely(engine *cpu, enum condition condition, value word)
     return false;
 }
 
-/* With no line raised, a new mask cannot let an interrupt in. */
-INLINED bool may_change_mask(engine *cpu)
+INLINED bool is_privileged(engine *cpu)
 {
     cpu->declined |= is_restricted(cpu);
-    return !rarely(cpu, IF_NOT_ZERO, get(cpu, REGISTER_LINES));
+    return true;
+}
+
+INLINED void set_protect_bit(engine *cpu, value address, bool on)
+{
+    value relied_on = constant(MARK_TRANSLATED | MARK_STORED_UNCHECKED);
+    address = wrap(cpu, address);
+    record(cpu, (struct step){.kind = STEP_LEAVE_IF_MARKED, .x = address, .y = relied_on});
+    record(cpu, (struct step){.kind = on ? STEP_MARK : STEP_UNMARK,
+                              .x = address,
+                              .y = constant(MARK_PROTECTED)});
+}
+
+INLINED void look_for_interrupt(engine *cpu)
+{
+    rarely(cpu, IF_NOT_ZERO, get(cpu, REGISTER_LINES));
 }
 
 INLINED void stop_in_indirect_loop(engine *cpu)

@@ -23,6 +23,8 @@ enum step_kind {
     STEP_SET,              /* to x */
     STEP_LOAD,             /* from address x */
     STEP_STORE,            /* y at address x */
+    STEP_MARK,             /* the word at address x gains the marks y */
+    STEP_UNMARK,           /* or loses them */
     STEP_LEAVE_IF,         /* x meets the condition: the interpreter must do this instruction */
     STEP_LEAVE_IF_MARKED,  /* likewise, if the word at address x has any of the marks y */
     STEP_DEFER_INTERRUPTS, /* this and the rest come only in a block's last instruction */

@@ -12,7 +12,8 @@
 
 enum {
     WARM_UP_INSTRUCTIONS = 10000, /* a shorter run never pays for a translator */
-    HOT = 48,                     /* executions of a word before it is translated */
+    HOT = 250, /* executions of a word, which cost about as much as translating from it */
+    HOT_EARLY = 8,
 
     /* A stretch is the neighbouring blocks that are translated at one time. */
     STRETCH_ENOUGH_STEPS = 1024,
@@ -246,7 +247,7 @@ static void translate(struct machine *machine)
     }
     if (!writable || !allow(&translator->code, PROT_READ | PROT_EXEC)) {
         translator_forget(machine);
-        machine->interpret_only = true;
+        machine->translation = TRANSLATE_NEVER;
     }
 }
 
@@ -280,11 +281,11 @@ static void run_host_code(struct machine *machine, const uint32_t *entries)
 static void warm(struct machine *machine)
 {
     uint8_t *heat = &machine->translator->heat[machine->p];
-    if (*heat < HOT) {
+    if (*heat < (machine->translation == TRANSLATE_EARLY ? HOT_EARLY : HOT)) {
         if (machine->deadline - machine->cycles >= BLOCK_MOST_CYCLES) {
             ++*heat;
         }
-    } else if (!machine->interpret_only &&
+    } else if (machine->translation != TRANSLATE_NEVER &&
                machine_is_protected(machine, machine->p) == machine->last_was_protected) {
         translate(machine);
     }
@@ -292,18 +293,20 @@ static void warm(struct machine *machine)
 
 static bool get_ready(struct machine *machine)
 {
-    if (!HOST_HAS_BACK_END || machine->interpret_only || machine->observer.every_instruction) {
+    if (!HOST_HAS_BACK_END || machine->translation == TRANSLATE_NEVER ||
+        machine->observer.every_instruction) {
         return false;
     }
     if (machine->translator == NULL) {
-        if (machine->instructions < WARM_UP_INSTRUCTIONS) {
+        if (machine->instructions < WARM_UP_INSTRUCTIONS &&
+            machine->translation == TRANSLATE_WHEN_HOT) {
             uint64_t warm_at = machine->cycles + WARM_UP_INSTRUCTIONS;
             machine->deadline = warm_at < machine->deadline ? warm_at : machine->deadline;
             return false;
         }
         machine->translator = translator_new();
         if (machine->translator == NULL) {
-            machine->interpret_only = true;
+            machine->translation = TRANSLATE_NEVER;
             return false;
         }
         machine->translator->switches = machine->switches;
@@ -331,6 +334,9 @@ void translator_run_to_deadline(struct machine *machine)
         }
         if (entries[machine->p] != 0) {
             run_host_code(machine, entries);
+            if (entries[machine->p] == 0) {
+                warm(machine);
+            }
         }
         if (machine->cycles < machine->deadline) {
             interpret_one(machine);

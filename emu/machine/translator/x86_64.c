@@ -306,6 +306,13 @@ static void store_word(struct emitter *emitter, struct x86_operand to, struct te
     x86_emit(emitter->code, BITS_16, X86_STORE, in_register(emitter, word), to);
 }
 
+static void use_marks(struct emitter *emitter, enum x86_opcode opcode, unsigned kind,
+                      struct term address, uint32_t marks)
+{
+    x86_emit(emitter->code, BITS_32, opcode, kind, element(emitter, IN_MACHINE(marks), 0, address));
+    x86_number(emitter->code, marks, 1);
+}
+
 static void emit_get(struct emitter *emitter, enum register_name name)
 {
     if (is_held(name)) {
@@ -411,12 +418,17 @@ static void emit_step(struct emitter *emitter, const struct step *step)
     case STEP_STORE:
         store_word(emitter, element(emitter, IN_MACHINE(core), 1, step->x), step->y);
         break;
+    case STEP_MARK:
+        use_marks(emitter, X86_GROUP_BYTE, X86_OR, step->x, step->y.number);
+        break;
+    case STEP_UNMARK:
+        use_marks(emitter, X86_GROUP_BYTE, X86_AND, step->x, ~step->y.number);
+        break;
     case STEP_LEAVE_IF:
         leave_if(emitter, test(emitter, step), step->address, step->before);
         break;
     case STEP_LEAVE_IF_MARKED:
-        x86_emit(code, BITS_32, X86_TEST_BYTE, 0, element(emitter, IN_MACHINE(marks), 0, step->x));
-        x86_number(code, step->y.number, 1);
+        use_marks(emitter, X86_TEST_BYTE, 0, step->x, step->y.number);
         leave_if(emitter, X86_NOT_ZERO, step->address, step->before);
         break;
     case STEP_DEFER_INTERRUPTS:

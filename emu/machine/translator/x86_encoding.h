@@ -32,6 +32,7 @@ enum x86_size {
 /* Those above FF have two bytes. `r` is the register field, and `m` a register or memory. */
 enum x86_opcode {
     X86_GROUP_CONSTANT = 0x81, /* m, constant; r is an enum x86_arithmetic */
+    X86_GROUP_BYTE = 0x80,     /* the same for a byte */
     X86_GROUP_SMALL = 0x83,    /* the same with a signed byte */
     X86_TEST = 0x85,
     X86_STORE = 0x89,      /* m = r */

@@ -387,6 +387,23 @@ static void a_word_that_is_protected_later_is_safe(void **state)
     assert_true(machine->protect_fault);
 }
 
+static void spb_reaches_the_loop_that_it_is_in(void **state)
+{
+    struct machine *machine = *state;
+    LOAD(machine, START, SPB, 0x0D01 /* INQ 1 */, 0x18FD);
+    protect(machine, START, 3);
+    machine->q = START + 3;
+    machine_run(machine, LONG_ENOUGH);
+    assert_true(machine_is_protected(machine, START + 2 + LONG_ENOUGH / 3));
+    assert_false(machine_is_protected(machine, START + 3 + LONG_ENOUGH / 3));
+
+    LOAD(machine, START, CPB);
+    machine->q = 0;
+    machine->switches.selective_stop = true;
+    assert_int_equal(machine_run(machine, 2 * LONG_ENOUGH), MACHINE_STOPPED);
+    assert_int_equal(machine->q, START + 1);
+}
+
 static void a_variable_that_becomes_code_keeps_changing(void **state)
 {
     struct machine *machine = *state;
@@ -456,6 +473,7 @@ int main(void)
         on_64k(idle_time_is_skipped_exactly_and_not_counted),
         on_64k(it_says_when_nothing_will_wake_it),
         on_64k(a_word_that_is_protected_later_is_safe),
+        on_64k(spb_reaches_the_loop_that_it_is_in),
         on_64k(a_variable_that_becomes_code_keeps_changing),
         on_64k(a_loop_may_rewrite_its_next_instruction),
         on_32k(the_longest_chain_is_followed),

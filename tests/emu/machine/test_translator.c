@@ -39,6 +39,15 @@ static void assert_same_core(const struct machine *fast, const struct machine *s
     assert_true(memcmp(fast->core, slow->core, sizeof fast->core) == 0);
 }
 
+static void assert_same_protect_bits(const struct machine *fast, const struct machine *slow)
+{
+    uint8_t differences = 0;
+    for (size_t address = 0; address < MACHINE_MOST_WORDS; address++) {
+        differences |= fast->marks[address] ^ slow->marks[address];
+    }
+    assert_false(differences & MARK_PROTECTED);
+}
+
 static void step_until(struct machine *machine, uint64_t until)
 {
     while (machine->cycles < until && machine_step(machine) != MACHINE_STOPPED) {
@@ -49,7 +58,7 @@ static void step_until(struct machine *machine, uint64_t until)
 
 enum {
     TRIAL_ADDRESS = 0x1234,
-    TRIALS = 80
+    TRIALS = 48
 };
 
 static void stop_machine(void *machine)
@@ -118,7 +127,7 @@ static void each_kind_of_instruction_translates_exactly(void **state)
     for (int core_32k = 0; core_32k <= 1; core_32k++) {
         struct machine *fast = new_fenced_machine(core_32k);
         struct machine *slow = new_fenced_machine(core_32k);
-        fast->instructions = slow->instructions = 1000000; /* past the warming up */
+        fast->translation = TRANSLATE_EARLY;
         for (uint32_t word = 0; word <= UINT16_MAX; word++) {
             if (is_worth_trying(word)) {
                 try_word(fast, slow, (uint16_t)word);
@@ -284,6 +293,7 @@ static void meddle(struct rig *rig)
     struct machine *machine = rig->machine;
     machine->stopped = STOP_NONE;
     machine->p = rig->origin + 8 * random_below(&rig->random, PROGRAM_WORDS / 8);
+    machine->q = random_below(&rig->random, 2) ? machine->q : somewhere_in_program(rig);
     machine->m = 1 | 1 << DEVICE_LINE;
     machine->interrupts_enabled = random_below(&rig->random, 3) == 0;
     switch (random_below(&rig->random, 400)) {
@@ -316,6 +326,7 @@ static void run_side_by_side(struct rig *fast, struct rig *slow)
         assert_int_equal(fast->history, slow->history);
     }
     assert_same_core(fast->machine, slow->machine);
+    assert_same_protect_bits(fast->machine, slow->machine);
 }
 
 static void random_programs_run_as_they_step(void **state)
@@ -331,6 +342,7 @@ static void random_programs_run_as_they_step(void **state)
         struct rig slow;
         rig_begin(&fast, seed);
         rig_begin(&slow, seed);
+        fast.machine->translation = seed % 5 == 0 ? TRANSLATE_WHEN_HOT : TRANSLATE_EARLY;
         run_side_by_side(&fast, &slow);
         instructions += fast.machine->instructions;
         translated += translator_instructions(fast.machine);
