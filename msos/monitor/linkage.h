@@ -42,7 +42,6 @@ extern uint16_t dispatcher[];
 
 void set_interrupt_mask(uint16_t lines);
 
-/* Each takes at least one word. */
 void protect_words(const uint16_t *first, const uint16_t *end);
 void unprotect_words(const uint16_t *first, const uint16_t *end);
 

@@ -1,7 +1,7 @@
 * Interrupt entry and monitor linkage. linkage.h describes each entry.
         NAM     linkage
         ENT     program_registers,resume_program,idle,trap,monitor,dispatcher
-        ENT     set_interrupt_mask,protect_words,unprotect_words,store_indexed,halt
+        ENT     set_interrupt_mask,store_indexed,halt
 
         EQU     INDEX_I($FF),TRAP_0($100),TRAP_MONITOR(16),TRAP_DISPATCHER(17)
 
@@ -70,33 +70,6 @@ keep_overflow STA* saved_overflow
 set_interrupt_mask NUM 0
         TRA     M
         JMP*    (set_interrupt_mask)
-
-protect_words NUM 0
-        RTJ*    count_words
-protect_next SPB 0
-        INQ     1
-        INA     -1
-        SAZ     protected
-        JMP*    protect_next
-protected JMP*  (protect_words)
-
-unprotect_words NUM 0
-        RTJ*    count_words
-unprotect_next CPB 0
-        INQ     1
-        INA     -1
-        SAZ     unprotected
-        JMP*    unprotect_next
-unprotected JMP* (unprotect_words)
-
-* From the first word in A and the end in Q, to the count in A and the first word in Q.
-count_words NUM 0
-        STA*    first_word
-        TRQ     A
-        SUB*    first_word
-        LDQ*    first_word
-        JMP*    (count_words)
-first_word NUM  0
 
 store_indexed NUM 0
         INQ     -1
