@@ -109,6 +109,13 @@ static bool erase_key(struct transfer *transfer)
     return true;
 }
 
+static void end_read(struct transfer *transfer, const char *codes)
+{
+    LOW_CORE(CORE_CONSOLE_WAIT) = CONSOLE_BUSY;
+    transfer->patience = 0;
+    end_line(codes);
+}
+
 static void take_key(struct transfer *transfer)
 {
     /* Data rises a little before the key can be read. */
@@ -121,17 +128,18 @@ static void take_key(struct transfer *transfer)
     file_ended =
         key == KEY_END_OF_FILE && !transfer->low_half && transfer->next == transfer->buffer;
     if (key == '\r' || key == '\n' || file_ended) {
-        LOW_CORE(CORE_CONSOLE_WAIT) = CONSOLE_BUSY;
-        transfer->patience = 0;
-        end_line(key == '\r' ? "\n" : "\r");
+        end_read(transfer, key == '\r' ? "\n" : "\r");
     } else if (key == '\b' || key == KEY_DELETE) {
         if (erase_key(transfer)) {
             codes_owed = key == '\b' ? " \b" : "\b \b";
         }
     } else if (key != 0) {
         put_byte(transfer, key);
+        if (!transfer->formatted && transfer->next == transfer->end) {
+            end_read(transfer, ""); /* the rest of the line is for the next READ */
+        }
     }
-    if (*codes_owed != '\0') {
+    if (line_ended || *codes_owed != '\0') {
         select_mode(WRITE_MODE);
         go_on_writing(transfer);
     }

@@ -67,6 +67,12 @@ enum motion {
  */
 enum io_result unit_read(int16_t unit, uint16_t *buffer, uint16_t *words);
 
+/*
+ * READ: the same, but the console and the paper tape reader stop when the buffer is full, and keep
+ * the rest for the next read. Paper tape comes as bare frames.
+ */
+enum io_result unit_read_part(int16_t unit, uint16_t *buffer, uint16_t *words);
+
 /* FWRITE: writes one record of at least one word. A line too wide for its device is folded. */
 enum io_result unit_write(int16_t unit, const uint16_t *buffer, uint16_t words);
 

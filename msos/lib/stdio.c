@@ -1,6 +1,7 @@
 /* Characters on the standard units, gathered into records. */
 #include "monitor.h"
 
+#include <cdc1700.h>
 #include <msos.h>
 #include <packed.h>
 #include <stdio.h>
@@ -15,9 +16,10 @@ static int16_t output_length;
 static bool line_is_open; /* part of it has been shown at the console */
 static bool output_failed;
 
-static uint16_t input[INPUT_CHARACTERS / 2];
+static uint16_t input[INPUT_CHARACTERS / 2 + 1]; /* the last word shows a longer line */
 static int16_t input_length;
-static int16_t input_position = 1; /* input_length stands for the newline */
+static int16_t input_position;
+static bool newline_is_due;
 
 static bool lists_at_console(void)
 {
@@ -73,21 +75,40 @@ int puts(const char *text)
     return putchar('\n');
 }
 
-static bool read_line(void)
+static enum io_result read_from_console(uint16_t *words)
 {
-    uint16_t words = INPUT_CHARACTERS / 2;
-    if (STANDARD_INPUT == UNIT_CONSOLE && lists_at_console()) {
+    if (lists_at_console()) {
         if (output_length != 0) {
             send_output(false); /* a prompt */
         }
         line_is_open = false; /* the reply ends the line */
     }
-    if (unit_read((int16_t)(STANDARD_INPUT | UNIT_ASCII), input, &words) != IO_DONE) {
+    return unit_read_part(UNIT_CONSOLE | UNIT_ASCII, input, words);
+}
+
+static _Noreturn void refuse_long_record(void)
+{
+    static const uint16_t message[] = PACKED("AN INPUT RECORD HAS MORE THAN 272 CHARACTERS");
+    unit_write(UNIT_CONSOLE | UNIT_ASCII, message, WORDS_OF(message));
+    exit_program(true);
+}
+
+static bool read_line(void)
+{
+    uint16_t words = WORDS_OF(input);
+    const bool console = STANDARD_INPUT == UNIT_CONSOLE;
+    if ((console ? read_from_console(&words)
+                 : unit_read((int16_t)(STANDARD_INPUT | UNIT_ASCII), input, &words)) != IO_DONE) {
         return false;
     }
     input_position = 0;
     input_length = (int16_t)(2 * words);
-    while (input_length != 0 && packed_get(input, (int16_t)(input_length - 1)) == ' ') {
+    newline_is_due = words != WORDS_OF(input);
+    if (!newline_is_due && !console) {
+        refuse_long_record();
+    }
+    while (newline_is_due && input_length != 0 &&
+           packed_get(input, (int16_t)(input_length - 1)) == ' ') {
         input_length--;
     }
     return true;
@@ -95,9 +116,12 @@ static bool read_line(void)
 
 int getchar(void)
 {
-    if (input_position > input_length && !read_line()) {
+    if (input_position == input_length && !newline_is_due && !read_line()) {
         return EOF;
     }
-    const int16_t position = input_position++;
-    return position == input_length ? '\n' : packed_get(input, position);
+    if (input_position != input_length) {
+        return packed_get(input, input_position++);
+    }
+    newline_is_due = false;
+    return '\n';
 }

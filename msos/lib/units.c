@@ -46,9 +46,8 @@ static enum io_result transfer(int16_t unit, const uint16_t *buffer, uint16_t wo
     return words != 0 ? carry_out(&moving.transfer.head, unit) : IO_FAILED;
 }
 
-enum io_result unit_read(int16_t unit, uint16_t *buffer, uint16_t *words)
+static enum io_result read_words(int16_t unit, uint16_t *buffer, uint16_t *words)
 {
-    moving.transfer.head.code = REQUEST_WORD(REQUEST_FREAD);
     const enum io_result result = transfer(unit, buffer, *words);
     if (result != IO_DONE) {
         *words = 0;
@@ -57,6 +56,18 @@ enum io_result unit_read(int16_t unit, uint16_t *buffer, uint16_t *words)
         *words = (uint16_t)((uint16_t *)(uintptr_t)end[-1] - buffer);
     }
     return result;
+}
+
+enum io_result unit_read(int16_t unit, uint16_t *buffer, uint16_t *words)
+{
+    moving.transfer.head.code = REQUEST_WORD(REQUEST_FREAD);
+    return read_words(unit, buffer, words);
+}
+
+enum io_result unit_read_part(int16_t unit, uint16_t *buffer, uint16_t *words)
+{
+    moving.transfer.head.code = REQUEST_WORD(REQUEST_READ);
+    return read_words(unit, buffer, words);
 }
 
 enum io_result unit_write(int16_t unit, const uint16_t *buffer, uint16_t words)
