@@ -19,4 +19,7 @@ void take_next_operand(struct arguments *arguments, const char **operands, size_
 /* Whether the call stands: it is refused, saying what it `needs`, if this operand is missing. */
 bool require_operand(struct arguments *arguments, const char *operand, const char *needs);
 
+/* The only argument. NULL if the call is refused. */
+const char *take_lone_platter(struct arguments *arguments);
+
 #endif

@@ -27,6 +27,15 @@ bool require_operand(struct arguments *arguments, const char *operand, const cha
     return !arguments->refused;
 }
 
+const char *take_lone_platter(struct arguments *arguments)
+{
+    const char *path = NULL;
+    while (arguments_remain(arguments)) {
+        take_next_operand(arguments, &path, 1);
+    }
+    return require_operand(arguments, path, "a platter") ? path : NULL;
+}
+
 static const char *kind_of(const struct fis *fis)
 {
     if (fis->number >= FIRST_PROGRAM_FILE) {
@@ -93,11 +102,8 @@ static enum exit_status look_at_platter(struct arguments *arguments,
                                                                  struct error *error),
                                         struct error *error)
 {
-    const char *path = NULL;
-    while (arguments_remain(arguments)) {
-        take_next_operand(arguments, &path, 1);
-    }
-    if (!require_operand(arguments, path, "a platter")) {
+    const char *path = take_lone_platter(arguments);
+    if (path == NULL) {
         return EXIT_WRONG_CALL;
     }
     struct platter_file file;

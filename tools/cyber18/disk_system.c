@@ -140,11 +140,8 @@ static bool renew_system(struct platter_file *file, struct error *error)
 
 enum exit_status disk_upgrade(struct arguments *arguments, struct error *error)
 {
-    const char *path = NULL;
-    while (arguments_remain(arguments)) {
-        take_next_operand(arguments, &path, 1);
-    }
-    if (!require_operand(arguments, path, "a platter")) {
+    const char *path = take_lone_platter(arguments);
+    if (path == NULL) {
         return EXIT_WRONG_CALL;
     }
     struct platter_file file;
