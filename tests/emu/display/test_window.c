@@ -218,7 +218,8 @@ static char character_seen(struct window *window, struct screen_place place, str
 
     char best = 0;
     long least = -1;
-    for (char character = ' '; character <= '~'; character++) {
+    for (int glyph = 0; glyph < FONT_GLYPHS; glyph++) {
+        char character = (char)(FONT_FIRST + glyph);
         fill_box(sample, (struct box){0, 0, (float)sample->width, (float)sample->height},
                  COLOUR_BLACK);
         draw_glyph(sample, raster_typeface(sample, width, height), width, width, character,
