@@ -33,11 +33,26 @@ static void show_echo(struct desk *desk, struct buffer *echo)
     buffer_free(echo);
 }
 
+/* Whether the word after a blank had better start the next line. */
+static bool word_overruns(const struct desk *desk, const uint8_t *word, size_t most)
+{
+    enum {
+        LONGEST_KEPT_WHOLE = 40
+    };
+    int length = 0;
+    while ((size_t)length < most && length <= LONGEST_KEPT_WHOLE && word[length] > ' ') {
+        length++;
+    }
+    return length > 0 && length <= LONGEST_KEPT_WHOLE &&
+           desk->screen.cursor.column + 1 + length > SCREEN_COLUMNS;
+}
+
 /* Text may hold file names and words from core, so only its line ends are obeyed. */
 static void show_text(struct desk *desk, const uint8_t *text, size_t length)
 {
     for (size_t i = 0; i < length; i++) {
-        if (text[i] == '\n') {
+        if (text[i] == '\n' ||
+            (text[i] == ' ' && word_overruns(desk, text + i + 1, length - i - 1))) {
             show_codes(desk, "\r\n", true);
         } else if ((text[i] & 0xC0) != 0x80) {
             show_code(desk, text[i] >= ' ' && text[i] <= '~' ? text[i] : '?', true);
