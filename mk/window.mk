@@ -9,12 +9,17 @@ NEEDS_SDL := $(addprefix %/,controls.o events.o sdl.o window.o)
 $(EMU_LIB): $(filter-out $(if $(SDL_FLAGS),%/without_sdl.o,$(NEEDS_SDL)),$(WINDOW_OBJECTS))
 $(WINDOW_OBJECTS) $(BUILD)/obj/tests/emu/display/test_window.o: HOST_FLAGS += $(SDL_FLAGS)
 
+# Rewritten only when it would differ, so that installing SDL2 makes the next build take it up.
+$(WINDOW_OBJECTS): $(BUILD)/obj/sdl-flags
+$(BUILD)/obj/sdl-flags: look-for-sdl
+	@mkdir -p $(@D) && echo '$(SDL_FLAGS)' | cmp -s - $@ || echo '$(SDL_FLAGS)' >$@
+
 ifneq ($(SDL_FLAGS),)
 LDLIBS += -ldl
 $(BUILD)/tests/emu/display/test_window: private LDLIBS += $(shell pkg-config --libs sdl2)
 endif
 
-.PHONY: watch
+.PHONY: look-for-sdl watch
 
 watch: all
 	@rm -f $(BUILD)/watch.tap
