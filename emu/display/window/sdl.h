@@ -17,8 +17,8 @@
     X(CreateWindow) X(DestroyWindow) X(SetWindowMinimumSize) X(GetWindowSize) X(GetWindowPosition) \
     X(GetWindowFlags) X(SetWindowFullscreen) X(CreateRenderer) X(DestroyRenderer) \
     X(GetRendererOutputSize) X(CreateTexture) X(DestroyTexture) X(UpdateTexture) X(RenderCopy) \
-    X(RenderPresent) X(PollEvent) X(WaitEventTimeout) X(GetGlobalMouseState) X(GetClipboardText) \
-    X(SetClipboardText) X(free)
+    X(RenderPresent) X(PumpEvents) X(PeepEvents) X(WaitEventTimeout) X(GetGlobalMouseState) \
+    X(GetClipboardText) X(SetClipboardText) X(free)
 /* clang-format on */
 
 struct sdl {

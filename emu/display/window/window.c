@@ -217,7 +217,8 @@ bool window_take_turn(struct window *window)
     struct desk *desk = window->desk;
     double now = wall_clock();
     SDL_Event event;
-    while (sdl.PollEvent(&event) != 0) {
+    sdl.PumpEvents(); /* SDL_PollEvent would leave what came after the last wait for another turn */
+    while (sdl.PeepEvents(&event, 1, SDL_GETEVENT, SDL_FIRSTEVENT, SDL_LASTEVENT) > 0) {
         window_answer(window, &event);
         window->last_stirred = now;
     }

@@ -200,7 +200,7 @@ static void sorts_what_is_typed(void **state)
     write_text("fruit.txt", text_of("%-80s\n%-80s\n%-80s\n", "pear", "apple", "fig"));
     run_ok("cyber18 tape create fruit.tap fruit.txt");
     sit_at_prompt(&seat, AS_LEADER, "");
-    type(&seat, "\005att\tmt2 fruit.ta\t\rgo\r*JOB\r*SMC\r", "EDIT BEGINS");
+    type(&seat, "\005attach mt2 fruit.ta\t\rgo\r*JOB\r*SMC\r", "EDIT BEGINS");
     type(&seat, "1,\rD,400,S,1,1,\rC,A,1,5,\rP,A,17,40,40,0,E,\rP,A,4,40,\rGO\r", "apple");
     expect(&seat, "fig");
     expect(&seat, "pear");

@@ -24,9 +24,7 @@ static void push(SDL_Event event)
 
 static void answer_events(struct window *window)
 {
-    while (SDL_HasEvents(SDL_FIRSTEVENT, SDL_LASTEVENT - 1)) {
-        assert_true(window_take_turn(window));
-    }
+    assert_true(window_take_turn(window));
 }
 
 static void press_with(struct window *window, SDL_Keycode key, Uint16 modifiers)
