@@ -30,16 +30,6 @@ __subtract NUM  0
         TCA     A
 .exact  JMP*    (__subtract)
 
-* From ones' complement to two's.
-        NAM     to_unsigned
-        ENT     __to_unsigned
-__to_unsigned NUM 0
-        SAP     .same
-        TCA     A
-        INA     -1
-        TCA     A
-.same   JMP*    (__to_unsigned)
-
 * A * Q, modulo 65,536. MUI takes the low 15 bits; a top bit adds the other's lowest, at the top.
         NAM     multiply
         ENT     __multiply

@@ -24,6 +24,9 @@ struct operand *fold_operands(struct function *function);
 /* select.c */
 void select_instructions(struct function *function, const struct operand *aliases);
 
+/* edges.c: after selection, what one block leaves in a register need not be fetched by the next. */
+void skip_repeated_work(struct function *function);
+
 /* homes.c */
 void choose_index_temps(struct function *function, const struct operand *aliases);
 void allocate_homes(struct module *module, struct function *function);

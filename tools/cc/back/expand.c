@@ -97,9 +97,7 @@ static void call_routine(struct expander *expander, const char *name)
     call.result = instruction->result;
     call.call->is_pure = true;
     APPEND(work, call.call->arguments, instruction->left);
-    if (instruction->right.kind != OPERAND_NONE) {
-        APPEND(work, call.call->arguments, instruction->right);
-    }
+    APPEND(work, call.call->arguments, instruction->right);
     *instruction = call;
 }
 
@@ -118,8 +116,7 @@ static void expand_arithmetic(struct expander *expander, struct operand_ranges r
         /* The adder cannot count up to FFFF, but it can count the complement down to 0. */
         const struct operand room = complement(expander, left);
         replace(expander, OP_XOR, compute(expander, OP_SUBTRACT, room, right), constant(WORD_ONES));
-    } else if (instruction.operation == OP_TO_UNSIGNED && expander->block->loop_depth == 0) {
-        call_routine(expander, "__to_unsigned");
+    
     } else if (runtime_routine(&instruction) != NULL) {
         call_routine(expander, runtime_routine(&instruction));
     }

@@ -21,7 +21,8 @@ static void generate_function(struct module *module, struct function *function)
     select_instructions(function, aliases);
     scratch_clear(module->work);
 
-    allocate_homes(module, function);
+    skip_repeated_work(function);
+ allocate_homes(module, function);
     lay_out_frame(module, function);
     tidy_machine_code(function);
     scratch_clear(module->work);

@@ -8,9 +8,7 @@
 
 #include <stdlib.h>
 
-enum {
-    LEAST_INDEX_GAIN = 2,
-};
+
 
 struct ranked_temp {
     uint32_t temp;
@@ -66,21 +64,36 @@ static uint64_t forbidden_for(const struct function *function, const struct conf
     return forbidden;
 }
 
+/* Each use as an address saves a load of Q, but a new value could have been put in Q for nothing. */
+static unsigned *index_gains(const struct function *function)
+{
+    unsigned *gains = SCRATCH_ARRAY(function->work, unsigned, function->temp_count + 1);
+    unsigned *losses = SCRATCH_ARRAY(function->work, unsigned, function->temp_count + 1);
+    for (struct walk walk = {.function = function}; walk_on(&walk);) {
+        struct instruction *instruction = walk.instruction;
+        for (size_t i = 0; i < operand_count(instruction); i++) {
+            const struct operand *place = operand_at(instruction, i);
+            if (place->kind == OPERAND_MEMORY && (place->index != NO_TEMP || place->number != 0)) {
+                gains[place->index != NO_TEMP ? place->index : place->base] += weight_of(walk.block);
+            }
+        }
+        if (is_temp(instruction->result) && !same_operand(instruction->result, instruction->left)) {
+            losses[instruction->result.base] += weight_of(walk.block);
+        }
+    }
+    for (size_t i = 0; i < function->parameters.count; i++) {
+        losses[function->parameters.items[i].temp]++;
+    }
+    for (uint32_t temp = 1; temp <= function->temp_count; temp++) {
+        gains[temp] = gains[temp] > losses[temp] ? gains[temp] - losses[temp] : 0;
+    }
+    return gains;
+}
+
 void choose_index_temps(struct function *function, const struct operand *aliases)
 {
     const struct conflicts conflicts = find_conflicts(function);
-    unsigned *gains = SCRATCH_ARRAY(function->work, unsigned, function->temp_count + 1);
-    for (struct walk walk = {.function = function}; walk_on(&walk);) {
-        for (size_t i = 0; i < operand_count(walk.instruction); i++) {
-            const struct operand *place = operand_at(walk.instruction, i);
-            if (place->kind == OPERAND_MEMORY && (place->index != NO_TEMP || place->number != 0)) {
-                gains[place->index != NO_TEMP ? place->index : place->base] +=
-                    weight_of(walk.block);
-            }
-        }
-    }
-    for (const struct ranked_temp *next = rank(function, gains); next->weight >= LEAST_INDEX_GAIN;
-         next++) {
+    for (const struct ranked_temp *next = rank(function, index_gains(function)); next->weight > 0; next++) {
         if (aliases[next->temp].kind == OPERAND_NONE &&
             (forbidden_for(function, &conflicts, next->temp) & CLOBBERS_INDEX) == 0) {
             function->homes[next->temp].kind = HOME_INDEX;

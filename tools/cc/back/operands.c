@@ -69,17 +69,67 @@ static bool accepts_indexed(const struct instruction *instruction, size_t input)
     }
 }
 
-static void fold_variable(struct folder *folder, struct block *block, size_t at, size_t last)
+static bool loads_variable(const struct instruction *instruction)
 {
-    struct instruction *load = &block->code.items[at];
-    for (size_t i = at + 1; i <= last; i++) {
-        for (size_t k = 0; k < input_count(&block->code.items[i]); k++) {
-            struct operand *operand = operand_at(&block->code.items[i], k);
-            *operand = same_operand(*operand, load->result) ? load->left : *operand;
+    return instruction->operation == OP_MOVE && is_temp(instruction->result) &&
+           is_direct(instruction->left) && !instruction->left.is_volatile;
+}
+
+/* A pointer that a loop takes members through is left to compete for register I. */
+static void find_variable_loads(struct folder *folder)
+{
+    const struct function *function = folder->function;
+    unsigned *depths = SCRATCH_ARRAY(function->work, unsigned, function->temp_count + 1);
+    for (struct walk walk = {.function = function}; walk_on(&walk);) {
+        const struct instruction *instruction = walk.instruction;
+        const uint32_t temp = instruction->result.base;
+        const struct operand place = instruction->result.kind == OPERAND_MEMORY ? instruction->result : instruction->left;
+        if (loads_variable(instruction) && folder->counts.writes[temp] == 1 && function->homes[temp].kind == HOME_NONE) {
+            folder->aliases[temp] = instruction->left;
+            depths[temp] = walk.block->loop_depth;
+        } else if (place.kind == OPERAND_MEMORY && place.number != 0 && walk.block->loop_depth > depths[place.base]) {
+            folder->aliases[place.base] = no_operand();
         }
     }
-    folder->aliases[load->result.base] = load->left;
-    *load = (struct instruction){.operation = OP_NOTHING, .result = load->result};
+}
+
+static void drop_disturbed_aliases(struct folder *folder, const struct liveness *liveness, const struct instruction *instruction)
+{
+    for (uint32_t temp = 0; (temp = set_next(liveness->live, liveness->words, temp)) != NO_TEMP;) {
+        if (disturbs(instruction, folder->aliases[temp])) {
+            folder->aliases[temp] = no_operand();
+        }
+    }
+}
+
+/* A copy of a variable that does not change while the copy is wanted need not be made. */
+static void fold_variables(struct folder *folder)
+{
+    struct function *function = folder->function;
+    struct liveness liveness = analyse_liveness(function);
+    find_variable_loads(folder);
+    for (size_t i = 0; i < function->blocks.count; i++) {
+        struct block *block = function->blocks.items[i];
+        start_at_end(&liveness, block);
+        for (size_t k = block->code.count; k-- > 0;) {
+            if (has_effect(&block->code.items[k])) {
+                drop_disturbed_aliases(folder, &liveness, &block->code.items[k]);
+            }
+            step_back(&liveness, &block->code.items[k]);
+        }
+    }
+    for (struct walk walk = {.function = function}; walk_on(&walk);) {
+        struct instruction *instruction = walk.instruction;
+        for (size_t i = 0; i < input_count(instruction); i++) {
+            struct operand *operand = operand_at(instruction, i);
+            if (is_temp(*operand) && is_direct(folder->aliases[operand->base])) {
+                *operand = folder->aliases[operand->base];
+            }
+        }
+        if (is_temp(instruction->result) && is_direct(folder->aliases[instruction->result.base])) {
+            *instruction = (struct instruction){.operation = OP_NOTHING, .result = instruction->result};
+        }
+    }
 }
 
 static void fold_load(struct folder *folder, struct block *block, size_t at)
@@ -89,10 +139,7 @@ static void fold_load(struct folder *folder, struct block *block, size_t at)
     if (last == 0) {
         return;
     }
-    if (is_direct(load->left)) {
-        fold_variable(folder, block, at, last);
-        return;
-    }
+    
     struct instruction *user = &block->code.items[last];
     for (size_t i = 0; i < input_count(user) && folder->counts.reads[load->result.base] == 1; i++) {
         if (same_operand(*operand_at(user, i), load->result) && accepts_indexed(user, i)) {
@@ -122,14 +169,44 @@ static void fold_table_address(struct folder *folder, struct block *block, size_
     }
 }
 
+/* Whether the temporary that code[at] adds to holds what is at `place`. */
+static bool adds_to_place(const struct block *block, size_t at, struct operand place)
+{
+    const struct operand addend = block->code.items[at].left;
+    for (size_t i = at; i-- > 0 && i + WINDOW > at;) {
+        const struct instruction *earlier = &block->code.items[i];
+        if (disturbs(earlier, place)) {
+            return false;
+        }
+        if (disturbs(earlier, addend)) {
+            return earlier->operation == OP_MOVE && same_operand(earlier->left, place);
+        }
+    }
+    return false;
+}
+
 static void fold_increment(const struct folder *folder, struct block *block, size_t at)
 {
     struct instruction *sum = &block->code.items[at];
     struct instruction *store = sum + 1;
-    if (store->operation == OP_MOVE && same_operand(store->left, sum->result) &&
-        same_operand(store->result, sum->left) && folder->counts.reads[sum->result.base] == 1) {
-        *store = (struct instruction){.operation = OP_INCREMENT, .left = sum->left};
+    const struct operand place = store->result;
+    if (store->operation == OP_MOVE && place.kind == OPERAND_MEMORY && !place.is_volatile &&
+        same_operand(store->left, sum->result) && folder->counts.reads[sum->result.base] == 1 &&
+        !mentions(place, sum->result.base) && adds_to_place(block, at, place)) {
+        *store = (struct instruction){.operation = OP_INCREMENT, .left = place};
         *sum = (struct instruction){.operation = OP_NOTHING};
+    }
+}
+
+static void fold_sums(struct folder *folder)
+{
+    for (struct walk walk = {.function = folder->function}; walk_on(&walk);) {
+        const struct instruction *sum = walk.instruction;
+        if (sum->operation == OP_OFFSET && sum->left.symbol != NULL && is_temp(sum->right)) {
+            fold_table_address(folder, walk.block, walk.next - 1);
+        } else if ((sum->operation == OP_ADD || sum->operation == OP_OFFSET) && is_temp(sum->left) && is_number_equal(sum->right, 1)) {
+            fold_increment(folder, walk.block, walk.next - 1);
+        }
     }
 }
 
@@ -137,22 +214,14 @@ struct operand *fold_operands(struct function *function)
 {
     struct folder folder = {function, count_temps(function),
                             NEW_ARRAY(function->work, struct operand, function->temp_count + 1)};
+    fold_sums(&folder);
+    remove_dead_code(function);
+    folder.counts = count_temps(function);
+    fold_variables(&folder);
     for (struct walk walk = {.function = function}; walk_on(&walk);) {
-        const struct instruction *instruction = walk.instruction;
-        if (instruction->operation == OP_OFFSET && instruction->left.symbol != NULL &&
-            is_temp(instruction->right)) {
-            fold_table_address(&folder, walk.block, walk.next - 1);
-        }
-    }
-    for (struct walk walk = {.function = function}; walk_on(&walk);) {
-        const struct instruction *instruction = walk.instruction;
-        const bool reads_memory =
-            instruction->left.kind == OPERAND_MEMORY && !instruction->left.is_volatile;
-        const bool adds = instruction->operation == OP_ADD || instruction->operation == OP_OFFSET;
-        if (reads_memory && instruction->operation == OP_MOVE && is_temp(instruction->result)) {
+        const struct instruction *load = walk.instruction;
+        if (load->operation == OP_MOVE && is_temp(load->result) && load->left.kind == OPERAND_MEMORY && !load->left.is_volatile) {
             fold_load(&folder, walk.block, walk.next - 1);
-        } else if (reads_memory && adds && is_number_equal(instruction->right, 1)) {
-            fold_increment(&folder, walk.block, walk.next - 1);
         }
     }
     return folder.aliases;

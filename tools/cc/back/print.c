@@ -64,13 +64,12 @@ static void print_local_label(struct buffer *text, const char *mnemonic, unsigne
     buffer_printf(text, "  .L%u\n", label);
 }
 
-/* If the signs differ the other word's sign is the answer; if not, the difference's. */
+/* A is left ^ right. If their signs differ, right's is the answer; if not, the difference's. */
 static void print_below(struct printer *printer, const struct instruction *instruction)
 {
     struct buffer *text = printer->text;
     const unsigned same = ++printer->module->label_count;
     const unsigned done = ++printer->module->label_count;
-    print_reference(text, "EOR", instruction);
     print_local_label(text, "SAP", same);
     print_reference(text, "LDA", instruction);
     print_local_label(text, "JMP", done);

@@ -132,6 +132,15 @@ static enum machine_register work_on_a(struct trial *trial, const struct instruc
     return REGISTER_A;
 }
 
+static enum machine_register compare_unsigned(struct trial *trial, const struct instruction *instruction)
+{
+    work_on_a(trial, instruction, OP_EOR);
+    struct instruction rest = trial->code[trial->code_count - 1];
+    rest.operation = OP_BELOW_A;
+    put(trial, rest);
+    return REGISTER_A;
+}
+
 static enum machine_register compute(struct trial *trial, const struct instruction *instruction)
 {
     switch (instruction->operation) {
@@ -155,7 +164,7 @@ static enum machine_register compute(struct trial *trial, const struct instructi
     case OP_LESS:
         return work_on_a(trial, instruction, OP_LESS_A);
     case OP_BELOW:
-        return work_on_a(trial, instruction, OP_BELOW_A);
+        return compare_unsigned(trial, instruction);
     case OP_TO_UNSIGNED:
         return work_on_a(trial, instruction, OP_UNSIGNED_A);
     case OP_TO_SIGNED:

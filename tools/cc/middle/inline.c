@@ -5,7 +5,8 @@ enum {
     /* In rough words. */
     CALL_SIZE = 2,
     ENTRY_AND_RETURN_SIZE = 3,
-    WELCOME_IN_LOOP_SIZE = 40,
+    WELCOME_SIZE = 12,
+ WELCOME_IN_LOOP_SIZE = 60,
     ANY_IN_LOOP_SIZE = 4,
     LARGEST_MERGED_SIZE = 250,
     LARGEST_INLINED_LOCAL = 4,
@@ -78,9 +79,9 @@ static bool is_worth_inlining(const struct function *caller, const struct block 
     }
     const unsigned size = rough_size(callee);
     const unsigned call_size = CALL_SIZE + (unsigned)callee->parameters.count / 2;
-    const unsigned loop_size =
-        callee->inlining == INLINE_WELCOME ? WELCOME_IN_LOOP_SIZE : ANY_IN_LOOP_SIZE;
-    if (size < call_size || (block->loop_depth > 0 && size <= loop_size)) {
+    const bool is_in_loop = block->loop_depth > 0;
+    const unsigned welcome_size = is_in_loop ? WELCOME_IN_LOOP_SIZE : WELCOME_SIZE;
+    if (size < call_size || (is_in_loop && size <= ANY_IN_LOOP_SIZE) || (callee->inlining == INLINE_WELCOME && size <= welcome_size)) {
         return true;
     }
     const unsigned calls = callee->symbol->call_count;

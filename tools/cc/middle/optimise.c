@@ -69,8 +69,9 @@ static void pass_ranges_down(struct module *module)
             *range = range_is_empty(*range) ? any_word() : *range;
         }
         optimise_function(function);
-        check_calls(function);
-        report_argument_ranges(function);
+        coalesce_copies(function); /* which leaves more tests that the way to them decides */
+        optimise_function(function);
+        check_calls(function); report_argument_ranges(function);
     }
 }
 

@@ -203,8 +203,9 @@ static struct range native_product(const struct instruction *instruction, struct
         return any_word();
     }
     const bool signs_differ = (left.least >= WORD_SIGN) != (right.least >= WORD_SIGN);
+    const bool has_zero = !instruction->cannot_overflow || left.least == 0 || right.least == 0;
     const struct range range = native_result(instruction, product);
-    return signs_differ ? range_join(range, between(WORD_ONES, WORD_ONES)) : range;
+    return signs_differ && has_zero ? range_join(range, between(WORD_ONES, WORD_ONES)) : range;
 }
 
 /* The results for operands that each keep to one half. */

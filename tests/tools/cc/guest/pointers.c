@@ -10,8 +10,8 @@ struct triple {
 };
 
 static int16_t grid[3][4] = {{1, 2, 3, 4}, {5, 6, 7, 8}, {9, 10, 11, 12}};
-static uint16_t source[40];
-static uint16_t target[42];
+static uint16_t source[150];
+static uint16_t target[152];
 
 static uint16_t *at(uint16_t address)
 {
@@ -95,10 +95,10 @@ static void copies_and_fills(void)
         }
         CHECK(target[0] == 9 && target[count + 1] == 9);
     }
-    copy_words(source, source + 1, 39);
-    CHECK(source[0] == 0xFFFE && source[38] == source[39]);
-    copy_words(source + 1, source, 39);
-    CHECK(source[39] == 0xFFFE);
+    copy_words(source, source + 1, 149);
+    CHECK(source[0] == 0xFFFE && source[148] == source[149]);
+    copy_words(source + 1, source, 149);
+    CHECK(source[149] == 0xFFFE);
 }
 
 static void texts(void)
