@@ -58,7 +58,7 @@ static bool accepts_indexed(const struct instruction *instruction, size_t input)
 {
     switch (instruction->operation) {
     case OP_CALL:
-        return input > 0;
+        return input > 0 || instruction->call->arguments.count < REGISTER_ARGUMENTS;
     case OP_DIVIDE:
     case OP_REMAINDER:
     case OP_DIVIDE_SMALL:

@@ -207,10 +207,15 @@ static void call(struct trial *trial, const struct instruction *instruction)
         details->arguments.count > 0 ? details->arguments.items[0] : no_operand();
     const struct operand in_q =
         details->arguments.count > 1 ? details->arguments.items[1] : no_operand();
-    load_both(trial, in_a, in_q);
     struct instruction jump = {OP_RTJ, .left = details->callee, .call = instruction->call};
     jump.registers = registers_for(in_a, in_q);
     jump.indirect = details->callee.kind != OPERAND_CONSTANT;
+    jump.by_q = jump.indirect && in_q.kind == OPERAND_NONE && ((!is_temp(jump.left) && !is_direct(jump.left)) || choose(trial, 2) == 1);
+    load_both(trial, in_a, jump.by_q ? details->callee : in_q);
+    if (jump.by_q) {
+        jump.left = constant(0);
+        jump.indirect = false;
+    }
     jump.left.kind = jump.indirect ? jump.left.kind : OPERAND_MEMORY;
     put(trial, jump);
     store(trial, REGISTER_A, instruction->result);

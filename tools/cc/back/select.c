@@ -171,26 +171,24 @@ static uint64_t temps_held(const struct machine_state *state)
     return held;
 }
 
-/* Whether the start of a block uses a value before a call could take it out of its register. */
-static bool is_wanted_soon(const struct selector *selector, const struct block *block,
-                           struct operand value)
+/* How well a register suits the first use that a block makes of its value: 0 if it makes none. */
+static int suitability(const struct selector *selector, const struct block *block, size_t which, struct operand value)
 {
-    for (size_t i = 0; i < block->code.count; i++) {
-        struct instruction *instruction = &block->code.items[i];
-        for (size_t k = 0; k < operand_count(instruction); k++) {
-            const struct operand operand = *operand_at(instruction, k);
-            const uint32_t address = operand.index != NO_TEMP ? operand.index : operand.base;
-            if (same_operand(operand, value) ||
-                (address != NO_TEMP &&
-                 same_operand(value_of_temp(&selector->trial, address), value))) {
-                return true;
-            }
+    struct instruction *instruction = block->code.items;
+    while (instruction->operation == OP_NOTHING) {
+        instruction++;
+    }
+    for (size_t i = 0; i < operand_count(instruction); i++) {
+        const struct operand operand = *operand_at(instruction, i);
+        const uint32_t address = operand.index != NO_TEMP ? operand.index : operand.base;
+        if (same_operand(operand, value)) {
+            return 1;
         }
-        if (instruction->operation != OP_NOTHING) {
-            break;
+        if (operand.kind == OPERAND_MEMORY && address != NO_TEMP && same_operand(value_of_temp(&selector->trial, address), value)) {
+            return which == REGISTER_Q ? 2 : 1;
         }
     }
-    return false;
+    return 0;
 }
 
 /* With a guess at what the state that it leaves will cost or save the blocks that follow. */
@@ -202,12 +200,12 @@ static int final_cost(const struct selector *selector, const struct block *block
         candidate->cost + WORD_COST / 2 * __builtin_popcountll(state->unread & ~temps_held(state));
     for (size_t i = 0; i < block->targets.count && i < 2; i++) {
         for (size_t which = 0; which < 2; which++) {
-            bool is_wanted = false;
+            int best = 0;
             for (size_t k = 0; k < state->registers[which].count; k++) {
-                is_wanted |= is_wanted_soon(selector, block->targets.items[i],
-                                            state->registers[which].items[k]);
+                const int suits = suitability(selector, block->targets.items[i], which, state->registers[which].items[k]);
+                best = suits > best ? suits : best;
             }
-            cost -= is_wanted ? WORD_COST / 4 : 0;
+            cost -= best * WORD_COST / 4;
         }
     }
     return cost;
@@ -346,6 +344,9 @@ static void trim_call(struct instruction *jump)
 {
     struct call *call = jump->call;
     call->high_result = no_operand();
+    if (jump->by_q) {
+        call->callee = (struct operand){.kind = OPERAND_MEMORY};
+    }
     for (size_t i = 0; i < call->arguments.count && i < REGISTER_ARGUMENTS; i++) {
         call->arguments.items[i] = no_operand();
     }

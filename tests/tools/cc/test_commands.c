@@ -1,0 +1,135 @@
+/* cc1700, as1700 and ld1700 as a user calls them. */
+#include "tests/support/testing.h"
+#include "tests/tools/cc/bare_machine.h"
+
+static const char hello[] = "#include <stdio.h>\n"
+                            "int main(void) { printf(\"HELLO %d\\n\", 6 * 7); return 0; }\n";
+
+static void write_two_files(void)
+{
+    write_text("main.c", "long mix(int, int, int, long);\n"
+                         "extern int calls;\n"
+                         "static int own(int n) { return n + calls; }\n"
+                         "int main(void) {\n"
+                         "    int sum = 0;\n"
+                         "    for (int i = 1; i <= 3; i++) sum += own((int)(mix(i, 2, 3, 70000) / 1000));\n"
+                         "    return sum;\n"
+                         "}\n");
+    write_text("mix.c", "int calls;\n"
+                        "static int own(int n) { return 1000 * n; }\n"
+                        "long mix(int a, int b, int c, long d) { calls++; return own(a + b * c) + d; }\n");
+}
+
+enum {
+    TWO_FILES_RESULT = 77 + 78 + 79 + 1 + 2 + 3,
+};
+
+static void a_job_needs_no_flags(void **state)
+{
+    (void)state;
+    write_text("hello.c", hello);
+    assert_contains(run_ok("cc1700 hello.c -o hello && cyber18 exec hello"), "HELLO 42");
+    write_text("fails.c", "int main(void) { return 3; }\n");
+    assert_int_equal(run("cc1700 fails.c && cyber18 exec a.out").status, 1);
+}
+
+static void the_stages_run_one_by_one(void **state)
+{
+    (void)state;
+    write_text("hello.c", hello);
+    assert_contains(run_ok("cc1700 -S hello.c && as1700 hello.s && ld1700 hello.o -o hello && cyber18 exec hello"),
+                    "HELLO 42");
+}
+
+static void files_compile_together_or_apart(void **state)
+{
+    (void)state;
+    write_two_files();
+    run_ok("cc1700 --bare main.c mix.c -o whole && cc1700 -c main.c mix.c && "
+           "ld1700 --bare main.o mix.o -o apart && cc1700 --bare main.c mix.o -o mixed");
+    assert_int_equal(result_of_program("whole", true), TWO_FILES_RESULT);
+    assert_int_equal(result_of_program("apart", true), TWO_FILES_RESULT);
+    assert_int_equal(result_of_program("mixed", false), TWO_FILES_RESULT);
+}
+
+static void a_program_may_replace_a_library_function(void **state)
+{
+    (void)state;
+    write_text("own.c", "#include <stdio.h>\n"
+                        "#include <string.h>\n"
+                        "size_t strlen(const char *text) { return (size_t)text[0]; }\n"
+                        "int main(void) { printf(\"%u\\n\", strlen(\"A\")); }\n");
+    assert_contains(run_ok("cc1700 own.c -o own && cyber18 exec own"), "65");
+}
+
+static void preprocessor_flags_are_passed_on(void **state)
+{
+    (void)state;
+    run_ok("mkdir headers && echo '#define BASE 40' > headers/base.h");
+    write_text("-odd name.c", "#include <base.h>\nint main(void) { return BASE + MORE; }\n");
+    run_ok("cc1700 -O2 -Wall --bare -Iheaders -D MORE=2 -osum -- '-odd name.c'");
+    assert_int_equal(result_of_program("sum", true), 42);
+    assert_contains(run_ok("cc1700 -E -I headers -- '-odd name.c'"), "return 40 + MORE;");
+}
+
+static void an_installed_compiler_finds_its_library(void **state)
+{
+    (void)state;
+    write_text("hello.c", hello);
+    run_ok("mkdir -p usr/bin && cp '" BUILD_DIR "/cc1700' usr/bin && ln -s usr/bin/cc1700 link");
+    const struct outcome lost = run("./link hello.c");
+    assert_int_equal(lost.status, 2);
+    assert_contains(lost.err, "cannot find the compiler's headers and library");
+    run_ok("cp -R '" BUILD_DIR "/share' usr && ./link hello.c");
+}
+
+static void wrong_calls_get_status_2(void **state)
+{
+    (void)state;
+    static const char *const calls[][2] = {
+        {"cc1700", "cc1700: no input files"},
+        {"cc1700 --fast main.c", "unknown option '--fast'"},
+        {"as1700 --bare main.s", "as1700: unknown option '--bare'"},
+        {"cc1700 main.c -o", "-o needs its FILE"},
+        {"cc1700 absent.c", "absent.c: cannot"},
+        {"cc1700 --origin 0x10000 main.c", "--origin takes an address"},
+        {"cc1700 --origin 16 main.c", "only a --bare program can start in page zero"},
+        {"cc1700 --cells 0x70-0xFF main.c", "--cells takes ranges"},
+        {"cc1700 --bare --overlay main.c", "do not go together"},
+        {"cc1700 -c main.c mix.c -o both.o", "-o names one file"},
+        {"cc1700 --overlay --resident mix.c main.c", "mix.c: not a 1700 program"},
+        {"ld1700 main.c", "main.c: not a 1700 object file"},
+        {"cp main.c notes.txt; cc1700 notes.txt", "notes.txt: not C (.c), assembly (.s) or an object"},
+        {"printf 'i\\0n\\0' > wide.c; cc1700 wide.c", "wide.c: not source text"},
+        {"cc1700 -S mix.c -o mix.c", "mix.c: is an input, and is not written over"},
+        {"cc1700 -S mix.c -o absent/mix.s", "absent/mix.s: cannot"},
+        {"cc1700 -S mix.c -o - > /dev/full", "standard output: cannot write"},
+    };
+    write_two_files();
+    for (size_t i = 0; i < COUNT_OF(calls); i++) {
+        const struct outcome outcome = run("%s", calls[i][0]);
+        assert_contains(outcome.err, calls[i][1]);
+        assert_int_equal(outcome.status, 2);
+    }
+    assert_contains(read_text("mix.c"), "int calls;");
+}
+
+static void each_tool_has_help_and_a_version(void **state)
+{
+    (void)state;
+    assert_contains(run_ok("cc1700 --help"), "--resident PROGRAM");
+    assert_contains(run_ok("ld1700 --help"), "--map FILE");
+    assert_lacks(run_ok("as1700 --help"), "--map");
+    assert_contains(run_ok("as1700 --version"), "as1700 (cyber18) " CYBER18_VERSION);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        scratch_test(a_job_needs_no_flags), scratch_test(the_stages_run_one_by_one),
+        scratch_test(files_compile_together_or_apart), scratch_test(a_program_may_replace_a_library_function),
+        scratch_test(preprocessor_flags_are_passed_on), scratch_test(an_installed_compiler_finds_its_library),
+        scratch_test(wrong_calls_get_status_2), scratch_test(each_tool_has_help_and_a_version),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

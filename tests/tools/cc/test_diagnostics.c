@@ -1,0 +1,168 @@
+/* What the compiler refuses, and what it says. */
+#include "tests/support/testing.h"
+#include "tools/cc/build.h"
+
+#include <string.h>
+
+struct refusal {
+    const char *source;
+    const char *message;
+};
+
+static const char *error_of(const char *source)
+{
+    struct error error;
+    if (build_and_discard(INPUT_C, (const uint8_t *)source, strlen(source), &error)) {
+        fail_msg("this was accepted: %.200s", source);
+    }
+    return text_of("%s", error.text);
+}
+
+static void check_refusals(const struct refusal *refusals, size_t count)
+{
+    for (size_t i = 0; i < count; i++) {
+        assert_contains(error_of(refusals[i].source), refusals[i].message);
+    }
+}
+
+static void an_error_has_file_line_and_caret(void **state)
+{
+    (void)state;
+    write_text("sizes.h", "/* Sizes. */\n\nextern int count;\n    double average;\n");
+    write_text("mean.c", "#include <stdint.h>\n#include \"sizes.h\"\n");
+    const struct outcome outcome = run("cc1700 mean.c -o mean");
+    assert_int_equal(outcome.status, 1);
+    assert_string_equal(outcome.err, "sizes.h:4:5: error: floating point is not supported: the 1700 has none\n"
+                                     "    double average;\n"
+                                     "    ^\n");
+    assert_int_not_equal(run("test -e mean").status, 0);
+}
+
+static void what_is_left_out_of_c_is_named(void **state)
+{
+    (void)state;
+    static const struct refusal refusals[] = {
+        {"int x = 1.5;", "1:9: error: floating point is not supported"},
+        {"int x = 1e3;", "1:9: error: floating point is not supported"},
+        {"long long x;", "1:6: error: long long is not supported"},
+        {"struct s { int a : 3; };", "1:18: error: bit-fields are not supported"},
+        {"void f(int n) { int a[n]; }", "1:23: error: variable-length arrays are not supported"},
+        {"_Atomic int x;", "1:1: error: _Atomic is not supported"},
+    };
+    check_refusals(refusals, COUNT_OF(refusals));
+}
+
+static void mistakes_are_found_where_they_are(void **state)
+{
+    (void)state;
+    static const struct refusal refusals[] = {
+        {"int f(void) {\n  return 1\n}", "2:11: error: expected ';'"},
+        {"int f(void) { return y; }", "1:22: error: 'y' is not declared"},
+        {"void f(void) { uint8_t b; }", "1:16: error: 'uint8_t' is not a type"},
+        {"int f(void) {", "error: expected '}' before the end of the file"},
+        {"int x = 96 * 1000;", "1:12: error: the result, 96000, does not fit in a signed 16-bit"},
+        {"unsigned x = 1U << 16;", "1:17: error: a 16-bit value cannot be shifted by 16"},
+        {"int x = 4294967296;", "does not fit in 32 bits"},
+        {"int y; int x = y;", "1:16: error: a static variable's initial value must be constant"},
+        {"int x = 1; int x = 2;", "1:16: error: 'x' is already defined, at input:1"},
+        {"int x; long x;", "1:13: error: 'x' was declared before as something else"},
+        {"int a[2] = {1, 2, 3};", "1:19: error: there are more initial values"},
+        {"char a[2] = \"abc\";", "1:13: error: the text is longer than its array"},
+        {"int a[300][300];", "larger than the 65,535 words of core"},
+        {"struct s { int a; }; int f(struct s *p) { return p->b; }", "'s' has no member 'b'"},
+        {"struct s; struct s x;", "1:20: error: the size of 'x' is not known"},
+        {"void f(const int *p) { *p = 1; }", "1:27: error: the left side is const"},
+        {"void f(int a) { a + 1 = 2; }", "1:23: error: the left side cannot be assigned to"},
+        {"void f(int *p) { p = 5; }", "1:22: error: 'int' is given where 'int*' is expected"},
+        {"void f(int *p, long *q) { p = q; }", "'long*' is given where 'int*' is expected"},
+        {"void f(void *p) { p++; }", "arithmetic on a pointer to 'void'"},
+        {"void g(int); void f(void) { g(); }", "1:31: error: too few arguments"},
+        {"void g(int); void f(void) { g(1, 2); }", "1:34: error: too many arguments"},
+        {"void f(void) { return 1; }", "1:16: error: the function returns 'void'"},
+        {"void f(void) { break; }", "1:16: error: there is no loop to break"},
+        {"void f(void) { goto away; }", "1:21: error: there is no label 'away'"},
+        {"void f(int a) { switch (a) { case 1: case 1:; } }", "the switch has this case twice"},
+        {"_Static_assert(sizeof(long) == 4, \"bytes\");", "static assertion failed: \"bytes\""},
+        {"char *s = \"open;", "1:11: error: the closing \" is missing"},
+        {"int x = `;", "1:9: error: this character has no meaning in C"},
+        {"int g(void);\nint main(void) { return g(); }", "2:25: error: 'g' is not defined anywhere"},
+        {"int g(); int main(void) { return g(1); } int g(int a, int b) { return a + b; }",
+         "1:34: error: the arguments do not match the definition of 'g'"},
+        {"int x;", "'main' is not defined anywhere; the program starts there"},
+    };
+    check_refusals(refusals, COUNT_OF(refusals));
+}
+
+static void recursion_is_refused(void **state)
+{
+    (void)state;
+    static const struct refusal refusals[] = {
+        {"int f(int n) { return n ? f(n - 1) : 0; }", "1:27: error: recursion is not supported: 'f'"},
+        {"void g(void); void f(void) { g(); }\nvoid g(void) { f(); }", "recursion is not supported"},
+        {"void f(int); void (*hook)(int) = f;\nvoid f(int n) { hook(n); }",
+         "2:17: error: recursion is not supported: 'f' may be running when it is called here, through a pointer"},
+    };
+    check_refusals(refusals, COUNT_OF(refusals));
+}
+
+static const char *repeated(const char *start, const char *middle, size_t times, const char *end)
+{
+    struct buffer text = {0};
+    buffer_printf(&text, "%s", start);
+    for (size_t i = 0; i < times; i++) {
+        buffer_append(&text, middle, strlen(middle));
+    }
+    buffer_printf(&text, "%s", end);
+    return until_test_ends(text.bytes);
+}
+
+static void limits_are_kept(void **state)
+{
+    (void)state;
+    const struct refusal refusals[] = {
+        {repeated("int x = ", "(", 5000, "1"), "nested more than 256 levels"},
+        {repeated("int x = ", "!", 5000, "1;"), "nested more than 256 levels"},
+        {repeated("void f(void) ", "{", 5000, ""), "nested more than 256 levels"},
+        {repeated("void f(int a) { ", "a = ", 5000, "1; }"), "nested more than 256 levels"},
+        {repeated("int x = ", "{", 5000, ""), "nested more than 256 levels"},
+        {repeated("", "struct { ", 5000, ""), "nested more than 256 levels"},
+        {repeated("int ", "*", 5000, "p;"), "nested more than 256 levels"},
+        {repeated("int a", "[1]", 5000, ";"), "nested more than 256 levels"},
+        {repeated("int f(int a) { return a", " + a", 5000, "; }"), "more than 1000 operators deep"},
+        {repeated("void f(int a) { ", "a++;", 8000, "}"), "more than 20000 operations"},
+        {repeated("void f(", "long, ", 16, "int) {}"), "parameters take more than 32 words"},
+        {"int a[40000], b[40000]; int main(void) { return 0; }", "words too long for core"},
+    };
+    check_refusals(refusals, COUNT_OF(refusals));
+}
+
+static void source_cannot_send_control_codes(void **state)
+{
+    (void)state;
+    assert_lacks(error_of("# 1 \"\\033[2J.c\"\nfloat x; \033[1m"), "\033");
+}
+
+static void endless_macros_are_cut_off(void **state)
+{
+    (void)state;
+    struct buffer text = {0};
+    buffer_printf(&text, "#define M0 %s\n", repeated("", "x", 1000, ""));
+    for (int level = 1; level < 40; level++) {
+        buffer_printf(&text, "#define M%d M%d M%d\n", level, level - 1, level - 1);
+    }
+    write_text("growth.c", text_of("%sM39\n", (char *)until_test_ends(text.bytes)));
+    const struct outcome outcome = run("cc1700 growth.c");
+    assert_int_equal(outcome.status, 1);
+    assert_contains(outcome.err, "growth.c: error: it is over 8 MB once preprocessed");
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        scratch_test(an_error_has_file_line_and_caret), scratch_test(what_is_left_out_of_c_is_named),
+        scratch_test(mistakes_are_found_where_they_are), scratch_test(recursion_is_refused),
+        scratch_test(limits_are_kept), scratch_test(source_cannot_send_control_codes),
+        scratch_test(endless_macros_are_cut_off),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
