@@ -260,3 +260,10 @@ struct block *split_block(struct function *function, size_t position, size_t ind
     insert_block(function, position + 1, rest);
     return rest;
 }
+
+void swap_targets(struct block *block)
+{
+    struct block *first = block->targets.items[0];
+    block->targets.items[0] = block->targets.items[1];
+    block->targets.items[1] = first;
+}

@@ -105,6 +105,8 @@ enum operation {
     OP_BELOW_A,
     OP_UNSIGNED_A,
     OP_SIGNED_A,
+ OP_STEP_UP_A, /* modulo 65,536 */
+ OP_STEP_DOWN_A,
 
     /* What ends a block. A test goes to targets[0] if it holds, and to targets[1] if not. */
     OP_JUMP,
@@ -366,6 +368,7 @@ struct block *new_block(struct function *function);
 void insert_block(struct function *function, size_t position, struct block *block);
 void insert_instruction(struct function *function, struct block *block, size_t position,
                         struct instruction instruction);
+void swap_targets(struct block *block);
 void set_jump(struct function *function, struct block *block, struct block *target);
 
 /* Moves the code from `index` on into a new block, which follows and is jumped to. */

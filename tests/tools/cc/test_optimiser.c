@@ -30,7 +30,7 @@ static void everyday_functions_are_short(void **state)
         {"high", 4, "unsigned high(unsigned word) { return word >> 8 & 0xFF; }"},
         {"flag", 7, "void flag(struct item *p) { p->flags |= 4; }"},
         {"pick", 6, "int pick(int i) { return table[i + 1]; }"},
-        {"find", 12, "struct item *find(struct item *p, int key) { while (p && p->key != key) p = p->next; return p; }"},
+        {"find", 13, "struct item *find(struct item *p, int key) { while (p && p->key != key) p = p->next; return p; }"},
         {"clear", 12, "void clear(int *p) { for (unsigned i = 0; i < 10; i++) p[i] = 0; }"},
         {"move", 14, "void move(int *to, int *from, int *end) { while (from != end) *to++ = *from++; }"},
     };

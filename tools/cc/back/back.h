@@ -45,7 +45,7 @@ enum register_set {
 };
 
 struct machine_operation {
-    const char *text;
+    const char *text; /* a semicolon parts the lines of a sequence */
     unsigned reads;
     unsigned writes;
     const char *immediate; /* the one-word form for a small constant */

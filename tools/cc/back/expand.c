@@ -101,6 +101,14 @@ static void call_routine(struct expander *expander, const char *name)
     *instruction = call;
 }
 
+/* Two words longer than a call, and twice as fast. */
+static bool is_step_in_loop(const struct expander *expander, const struct instruction *instruction)
+{
+    const enum operation operation = instruction->operation;
+    return (operation == OP_ADD_UNSIGNED || operation == OP_SUBTRACT_UNSIGNED) &&
+           is_number_equal(instruction->right, 1) && expander->block->loop_depth > 0;
+}
+
 static void expand_arithmetic(struct expander *expander, struct operand_ranges ranges)
 {
     const struct instruction instruction = expander->block->code.items[expander->at];
@@ -117,7 +125,7 @@ static void expand_arithmetic(struct expander *expander, struct operand_ranges r
         const struct operand room = complement(expander, left);
         replace(expander, OP_XOR, compute(expander, OP_SUBTRACT, room, right), constant(WORD_ONES));
     
-    } else if (runtime_routine(&instruction) != NULL) {
+    } else if (runtime_routine(&instruction) != NULL && !is_step_in_loop(expander, &instruction)) {
         call_routine(expander, runtime_routine(&instruction));
     }
 }
@@ -134,13 +142,6 @@ static void test_first(struct expander *expander, enum operation test, struct op
     expander->position++;
     expander->block = rest;
     expander->at = 0;
-}
-
-static void swap_targets(struct block *block)
-{
-    struct block *first = block->targets.items[0];
-    block->targets.items[0] = block->targets.items[1];
-    block->targets.items[1] = first;
 }
 
 /* In a chain of tests of one word, each can go on from the difference that the last one left. */
@@ -273,7 +274,8 @@ static struct operand_ranges *ranges_by_instruction(struct function *function)
 void expand_operations(struct module *module, struct function *function)
 {
     const struct operand_ranges *ranges = ranges_by_instruction(function);
-    struct expander expander = {.module = module, .function = function};
+    test_counters_for_equality(function);
+ struct expander expander = {.module = module, .function = function};
     for (; expander.position < function->blocks.count; expander.position++) {
         expander.block = function->blocks.items[expander.position];
         for (expander.at = 0; expander.at + 1 < expander.block->code.count; expander.at++) {

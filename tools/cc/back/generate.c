@@ -9,7 +9,7 @@ static void generate_function(struct module *module, struct function *function)
     expand_operations(module, function);
     remove_dead_code(function);
     renumber_temps(function);
-    delay_increments(function);
+    
     coalesce_copies(function);
     simplify_flow(function);
     scratch_clear(module->work);

@@ -3,6 +3,7 @@
 #include "tools/cc/middle/passes.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 enum {
     LABEL_COLUMNS = 8,
@@ -36,10 +37,13 @@ static void print_mnemonic(struct buffer *text, const char *mnemonic)
     buffer_printf(text, "%*s%s", LABEL_COLUMNS, "", mnemonic);
 }
 
-static void print_line(struct buffer *text, const char *line)
+static void print_lines(struct buffer *text, const char *lines)
 {
-    print_mnemonic(text, line);
-    buffer_append_byte(text, '\n');
+    do {
+        const size_t length = strcspn(lines, ";");
+        buffer_printf(text, "%*s%.*s\n", LABEL_COLUMNS, "", (int)length, lines);
+        lines += length;
+    } while (*lines++ == ';');
 }
 
 static void print_reference(struct buffer *text, const char *mnemonic,
@@ -87,15 +91,11 @@ static void print_instruction(struct printer *printer, const struct instruction 
     if (instruction->operation == OP_BELOW_A) {
         print_below(printer, instruction);
     } else if (instruction->operation == OP_LESS_A) {
-        print_line(text, "SOV  0");
+        print_lines(text, "SOV  0");
         print_reference(text, "SUB", instruction);
-        print_line(text, "SNO  1\n        TCA  A");
-    } else if (instruction->operation == OP_UNSIGNED_A) {
-        print_line(text, "SAP  3\n        TCA  A\n        INA  -1\n        TCA  A");
-    } else if (instruction->operation == OP_SIGNED_A) {
-        print_line(text, "SAP  1\n        INA  -1");
+        print_lines(text, "SNO  1;TCA  A");
     } else if (operand.kind == OPERAND_NONE) {
-        print_line(text, operation->text);
+        print_lines(text, operation->text);
     } else if (operation->immediate != NULL && is_number(operand) &&
                word_fits_delta(operand.number)) {
         print_mnemonic(text, operation->immediate);

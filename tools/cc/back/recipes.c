@@ -167,6 +167,11 @@ static enum machine_register compute(struct trial *trial, const struct instructi
         return compare_unsigned(trial, instruction);
     case OP_TO_UNSIGNED:
         return work_on_a(trial, instruction, OP_UNSIGNED_A);
+    case OP_ADD_UNSIGNED:
+    case OP_SUBTRACT_UNSIGNED:
+        load(trial, REGISTER_A, instruction->left);
+        put_plain(trial, instruction->operation == OP_ADD_UNSIGNED ? OP_STEP_UP_A : OP_STEP_DOWN_A);
+        return REGISTER_A;
     case OP_TO_SIGNED:
         return work_on_a(trial, instruction, OP_SIGNED_A);
     case OP_MOVE: {

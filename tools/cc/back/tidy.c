@@ -46,6 +46,23 @@ static void remove_unused_loads(struct function *function)
     remove_nothings(function);
 }
 
+/* LDA x, STA t, LDQ t is as well done through Q, and then A may not be needed at all. */
+static void prefer_q(struct block *block)
+{
+    for (size_t i = 2; i < block->code.count; i++) {
+        struct instruction *load = &block->code.items[i - 2];
+        struct instruction *store = load + 1;
+        struct instruction reload = store[1];
+        reload.operation = reload.operation == OP_LDQ ? OP_STA : OP_NOTHING;
+        if (load->operation == OP_LDA && store->operation == OP_STA && same_instruction(store, &reload) &&
+            !store->by_q && !store->left.is_volatile) {
+            load->operation = OP_LDQ;
+            store->operation = OP_STQ;
+            store[1] = (struct instruction){.operation = OP_TRQ_A};
+        }
+    }
+}
+
 /* How many instructions two blocks end with alike, their last one counted. */
 static size_t common_ending(const struct block *first, const struct block *second)
 {
@@ -102,8 +119,11 @@ static void merge_ending(struct function *function, size_t position)
 
 void tidy_machine_code(struct function *function)
 {
-    remove_unused_loads(function);
-    for (int round = 0; round < 2; round++) {
+    simplify_flow(function);
+    for (size_t i = 0; i < function->blocks.count; i++) {
+        prefer_q(function->blocks.items[i]);
+    }
+    remove_unused_loads(function); for (int round = 0; round < 2; round++) {
         simplify_flow(function);
         for (size_t i = function->blocks.count; i-- > 0;) {
             merge_ending(function, i);

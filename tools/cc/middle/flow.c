@@ -42,7 +42,7 @@ bool is_loop_head(const struct block *block)
            block->sources.items[block->sources.count - 1]->number >= block->number;
 }
 
-static size_t loop_end(const struct block *head)
+size_t loop_end(const struct block *head)
 {
     return head->sources.items[head->sources.count - 1]->number;
 }

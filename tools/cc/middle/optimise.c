@@ -70,6 +70,7 @@ static void pass_ranges_down(struct module *module)
         }
         optimise_function(function);
         coalesce_copies(function); /* which leaves more tests that the way to them decides */
+ delay_increments(function);
         optimise_function(function);
         check_calls(function); report_argument_ranges(function);
     }

@@ -18,6 +18,7 @@ bool has_unseen_callers(const struct function *function);
 void analyse_flow(struct function *function); /* also drops the blocks that nothing reaches */
 bool simplify_flow(struct function *function);
 bool is_loop_head(const struct block *block);
+size_t loop_end(const struct block *head); /* the number of its last block */
 bool loops_have_one_entry(const struct function *function);
 unsigned weight_of(const struct block *block); /* how much a saving in it is worth */
 
@@ -34,6 +35,9 @@ struct temp_counts {
 };
 
 struct temp_counts count_temps(const struct function *function); /* in scratch memory */
+
+/* counters.c: last of all, since the range of the counter can no longer be seen after it. */
+void test_counters_for_equality(struct function *function);
 
 bool propagate(struct function *function);
 bool inline_calls(struct function *function);

@@ -90,9 +90,12 @@ static bool fold_base(const struct instruction *fact, struct operand *place)
     return true;
 }
 
-static bool fold_index(const struct instruction *fact, struct operand *place)
+static bool is_normalisation(const struct instruction *fact)
 {
-    if (!is_copy(fact) || fact->left.symbol != NULL) {
+    return fact != NULL && fact->operation == OP_NORMALISE;
+}
+
+static bool fold_index(const struct instruction *fact, struct operand *place) { if ((!is_copy(fact) && !is_normalisation(fact)) || fact->left.symbol != NULL) {
         return false;
     }
     place->index = fact->left.base;
@@ -139,6 +142,17 @@ static bool combine_with_numbers(const struct instruction *inner, struct instruc
         return false;
     }
     outer->left = inner->left;
+    return true;
+}
+
+/* Minus zero does no harm where it is added to an address, or taken away. */
+static bool bypass_normalisation(const struct facts *facts, struct instruction *instruction)
+{
+    const struct instruction *fact = fact_about(facts, instruction->right.base);
+    if ((instruction->operation != OP_OFFSET && instruction->operation != OP_SUBTRACT) || !is_normalisation(fact)) {
+        return false;
+    }
+    instruction->right = fact->left;
     return true;
 }
 
@@ -207,7 +221,7 @@ static bool improve(struct propagation *propagation, struct instruction *instruc
             changed |= substitute(&propagation->facts, operand);
         }
     }
-    return changed || simplify_instruction(instruction) || combine(propagation, instruction) ||
+    return changed || simplify_instruction(instruction) || combine(propagation, instruction) || bypass_normalisation(&propagation->facts, instruction) ||
            reuse(propagation, instruction);
 }
 

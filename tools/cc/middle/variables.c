@@ -160,27 +160,38 @@ void coalesce_copies(struct function *function)
     remove_dead_code(function);
 }
 
-static unsigned mentions_in(struct instruction *instruction, uint32_t temp)
+static bool is_named_in(struct instruction *instruction, uint32_t temp)
 {
-    unsigned count = 0;
     for (size_t i = 0; i < operand_count(instruction); i++) {
-        count += operand_at(instruction, i)->base == temp;
-        count += operand_at(instruction, i)->index == temp;
+        if (mentions(*operand_at(instruction, i), temp)) {
+            return true;
+        }
     }
-    return count;
+    return false;
 }
 
-/* For x = old + constant at code[at]: the index of the last reader of `old` that it can pass. */
-static size_t delay_limit(struct block *block, size_t at)
+/* The temporary into which the old value of code[at]'s result has just been copied, or NO_TEMP. */
+static uint32_t copy_of_old_value(const struct block *block, size_t at)
 {
-    const struct instruction *step = &block->code.items[at];
+    const struct operand stepped = block->code.items[at].result;
+    for (size_t i = at; i-- > 0 && i + INCREMENT_WINDOW > at;) {
+        if (copied_temp(block, i) == stepped.base) {
+            return block->code.items[i].result.base;
+        }
+    }
+    return NO_TEMP;
+}
+
+/* The index of the last instruction that names `old`, of those that code[at] can be moved past. */
+static size_t delay_limit(struct block *block, size_t at, uint32_t old)
+{
+    const uint32_t stepped = block->code.items[at].result.base;
     size_t limit = at;
     for (size_t i = at + 1; i + 1 < block->code.count && i <= at + INCREMENT_WINDOW; i++) {
-        struct instruction *later = &block->code.items[i];
-        if (mentions_in(later, step->result.base) > 0 || disturbs(later, step->left)) {
+        if (is_named_in(&block->code.items[i], stepped)) {
             break;
         }
-        limit = mentions_in(later, step->left.base) > 0 ? i : limit;
+        limit = is_named_in(&block->code.items[i], old) ? i : limit;
     }
     return limit;
 }
@@ -192,13 +203,13 @@ void delay_increments(struct function *function)
         struct block *block = function->blocks.items[i];
         for (size_t at = block->code.count; at-- > 0;) {
             const struct instruction step = block->code.items[at];
-            if (step.operation == OP_CALL || step.operation >= OP_JUMP || !is_temp(step.left) ||
-                !is_temp(step.result) || (!is_number(step.right) && step.operation != OP_MOVE)) {
-                continue;
+            const bool is_step = is_temp(step.result) && same_operand(step.result, step.left) && is_number(step.right);
+            const uint32_t old = is_step ? copy_of_old_value(block, at) : NO_TEMP;
+            if (old != NO_TEMP) {
+                const size_t limit = delay_limit(block, at, old);
+                memmove(&block->code.items[at], &block->code.items[at + 1], (limit - at) * sizeof step);
+                block->code.items[limit] = step;
             }
-            const size_t limit = delay_limit(block, at);
-            memmove(&block->code.items[at], &block->code.items[at + 1], (limit - at) * sizeof step);
-            block->code.items[limit] = step;
         }
     }
 }

@@ -80,6 +80,37 @@ static void loops(void)
     CHECK(turns == 5);
 }
 
+static void counters_that_may_pass_their_limit(void)
+{
+    const uint16_t limit = U(5);
+    int16_t turns = 0;
+    for (uint16_t i = 0; i < limit; i++) {
+        turns++;
+    }
+    CHECK(turns == 5);
+    for (uint16_t i = 0; i < limit; i++) {
+        if (++turns % 2 == 0) {
+            i++;
+        }
+    }
+    CHECK(turns == 8);
+    for (uint16_t i = 0, shrinking = limit; i < shrinking; i++) {
+        shrinking--;
+        turns++;
+    }
+    CHECK(turns == 11);
+    for (uint16_t i = 0; i < limit;) {
+        do {
+            i++;
+        } while (++turns % 2 == 0);
+    }
+    CHECK(turns == 17);
+    for (uint16_t i = U(9); i < limit; i++) {
+        turns++;
+    }
+    CHECK(turns == 17);
+}
+
 static void earlier_values_outlive_their_source(void)
 {
     int16_t older = 0;
@@ -125,8 +156,7 @@ static void order_of_evaluation(void)
 int main(void)
 {
     switches();
-    loops();
-    earlier_values_outlive_their_source();
+    loops(); counters_that_may_pass_their_limit(); earlier_values_outlive_their_source();
     CHECK(jump_into_loop(S(1)) == 40 && jump_into_loop(S(2)) == 54);
     order_of_evaluation();
     return failed_line;
