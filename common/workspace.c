@@ -103,9 +103,9 @@ void fail_at(struct workspace *work, struct position position, const char *forma
     const unsigned hidden = before > SHOWN_BEFORE_CARET ? before - SHOWN_BEFORE_CARET : 0;
     const char *shown = position.line_text + hidden;
     const size_t length = strcspn(shown, "\r\n");
-    fail_with(work, "%s:%u:%u: error: %s\n%.*s\n%*s^", position.file, position.line, position.column,
-         cause, length < SHOWN_COLUMNS ? (int)length : SHOWN_COLUMNS, shown, (int)(before - hidden),
-         "");
+    fail_with(work, "%s:%u:%u: error: %s\n%.*s\n%*s^", position.file, position.line,
+              position.column, cause, length < SHOWN_COLUMNS ? (int)length : SHOWN_COLUMNS, shown,
+              (int)(before - hidden), "");
 }
 
 void *work_allocate(struct workspace *work, size_t count, size_t size)

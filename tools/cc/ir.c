@@ -248,6 +248,7 @@ struct block *split_block(struct function *function, size_t position, size_t ind
 {
     struct block *block = function->blocks.items[position];
     struct block *rest = new_block(function);
+    rest->number = block->number;
     rest->loop_depth = block->loop_depth;
     for (size_t i = index; i < block->code.count; i++) {
         APPEND(function->work, rest->code, block->code.items[i]);

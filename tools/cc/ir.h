@@ -105,8 +105,8 @@ enum operation {
     OP_BELOW_A,
     OP_UNSIGNED_A,
     OP_SIGNED_A,
- OP_STEP_UP_A, /* modulo 65,536 */
- OP_STEP_DOWN_A,
+    OP_STEP_UP_A, /* modulo 65,536 */
+    OP_STEP_DOWN_A,
 
     /* What ends a block. A test goes to targets[0] if it holds, and to targets[1] if not. */
     OP_JUMP,

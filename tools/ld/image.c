@@ -166,7 +166,7 @@ void write_image(struct link *link)
     }
     if (link->end > WORD_ONES) {
         fail_with(link->work, "error: the program is %d words too long for core",
-             (int)(link->end - WORD_ONES));
+                  (int)(link->end - WORD_ONES));
     }
     struct program *program = &link->program;
     program->origin = (uint16_t)link->origin;

@@ -79,8 +79,9 @@ static void follow_pointer_calls(struct link *link, struct part *part, int depth
 static void visit(struct link *link, struct part *part, int depth)
 {
     if (part->visit == BEING_VISITED || depth > CALL_DEPTH_LIMIT) {
-        fail_with(link->work, "%s: error: '%s' may call itself, and the 1700 has no stack for recursion",
-             part->object->source, part->symbol->name);
+        fail_with(link->work,
+                  "%s: error: '%s' may call itself, and the 1700 has no stack for recursion",
+                  part->object->source, part->symbol->name);
     }
     if (part->visit == VISITED) {
         return;

@@ -37,8 +37,8 @@ static struct link_symbol *bind(struct link *link, const struct object *object,
     struct link_symbol *symbol = source->is_entry ? global_symbol(link, source->name) : NULL;
     if (symbol != NULL && symbol->is_defined && !object->is_library) {
         fail_with(link->work, "%s:%u: error: '%s' is also defined in %s", object->source,
-             (unsigned)source->line, source->name,
-             symbol->object != NULL ? symbol->object->source : "the linker");
+                  (unsigned)source->line, source->name,
+                  symbol->object != NULL ? symbol->object->source : "the linker");
     }
     if (symbol == NULL || symbol->is_defined) {
         symbol = new_symbol(link, source->name);
@@ -107,8 +107,8 @@ void add_resident(struct link *link)
 
 void fail_in(struct link *link, const struct atom *atom, const char *cause)
 {
-    fail_with(link->work, "%s:%u: error: %s", atom->part->object->source, (unsigned)atom->item->line,
-         cause);
+    fail_with(link->work, "%s:%u: error: %s", atom->part->object->source,
+              (unsigned)atom->item->line, cause);
 }
 
 static bool is_equate(const struct link_symbol *symbol)
@@ -119,7 +119,7 @@ static bool is_equate(const struct link_symbol *symbol)
 static _Noreturn void fail_at_equate(struct link *link, const struct link_symbol *symbol)
 {
     fail_with(link->work, "%s:%u: error: '%s' depends on itself, or on too many addresses",
-         symbol->object->source, (unsigned)symbol->source->line, symbol->name);
+              symbol->object->source, (unsigned)symbol->source->line, symbol->name);
 }
 
 /* Puts an EQU's value in the place of its name. */

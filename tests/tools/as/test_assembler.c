@@ -7,13 +7,16 @@
 /* The words in hexadecimal, or the error. */
 static const char *assembled(const char *source)
 {
-    const struct input input = {INPUT_ASSEMBLY, "test.s", (const uint8_t *)source, strlen(source), false};
-    const struct build_request request = {GOAL_PROGRAM, &input, 1, {PROGRAM_BARE, .has_origin = true, .origin = 0x1000}};
+    const struct input input = {INPUT_ASSEMBLY, "test.s", (const uint8_t *)source, strlen(source),
+                                false};
+    const struct build_request request = {
+        GOAL_PROGRAM, &input, 1, {PROGRAM_BARE, .has_origin = true, .origin = 0x1000}};
     struct build_result result = {0};
     struct program program = {0};
     struct error error;
-    const bool built = build(&request, &result, &error) &&
-                       program_decode(result.output.bytes, result.output.length, "test", &program, &error);
+    const bool built =
+        build(&request, &result, &error) &&
+        program_decode(result.output.bytes, result.output.length, "test", &program, &error);
     const char *text = built ? "" : text_of("%s", error.text);
     for (size_t i = 0; i < program.word_count && i < 24; i++) {
         text = text_of("%s%s%04X", text, i > 0 ? " " : "", program.words[i]);
@@ -37,10 +40,12 @@ static void storage_references(void **state)
 {
     (void)state;
     static const char *const cases[][2] = {
-        {" LDA- $47\n STA- 1,Q\n ADD- 2,I\n SUB- 3,B\n RTJ- ($F4)\n STQ- I", "C047 6201 8102 9303 54F4 40FF"},
+        {" LDA- $47\n STA- 1,Q\n ADD- 2,I\n SUB- 3,B\n RTJ- ($F4)\n STQ- I",
+         "C047 6201 8102 9303 54F4 40FF"},
         {"X NUM 0\n LDA* X\n JMP* (X),Q\n RAO* Y\nY JMP* *", "0000 C8FE 1EFD D801 18FF"},
         {" LDQ+ $2345,I\n JMP+ ($2345)", "E500 2345 1400 A345"},
-        {" AND =N$FF00\n LDA =N-1\nX ADQ =XX+1\n EOR =AOK\n LDA =N5,Q", "A000 FF00 C000 FFFE F000 1005 B000 4F4B C200 0005"},
+        {" AND =N$FF00\n LDA =N-1\nX ADQ =XX+1\n EOR =AOK\n LDA =N5,Q",
+         "A000 FF00 C000 FFFE F000 1005 B000 4F4B C200 0005"},
         {" LDA $47\n LDA X\nX MUI $2345\n DVI ($2345)", "C047 C801 2400 2345 3C00 1340"},
     };
     check_words(cases, COUNT_OF(cases));
@@ -76,7 +81,8 @@ static void directives_and_layout(void **state)
 {
     (void)state;
     static const char *const cases[][2] = {
-        {" NAM demo  a title\n EQU A(3),B(A*4+1)\nC EQU B/2\n NUM A,B,C,-C,-0\n END", "0003 000D 0006 FFF9 FFFF"},
+        {" NAM demo  a title\n EQU A(3),B(A*4+1)\nC EQU B/2\n NUM A,B,C,-C,-0\n END",
+         "0003 000D 0006 FFF9 FFFF"},
         {" ALF 2,A C\n ALF *,XYZ* a comment", "4120 4320 5859 5A20"},
         {" ADC Y,Y-X,SIZE\n BSS X(2),Y\n EQU SIZE(*-X)", "1005 0002 0003 0000 0000 0000"},
         {" NUM 1\nX ORG $1003\n ADC X", "0001 0000 0000 1003"},
@@ -99,7 +105,8 @@ static void mistakes_are_named(void **state)
         {" NUM 1/0", "test.s:1:9: error: division by zero"},
         {" TRA X", "test.s:1:6: error: expected the destination A, Q or M"},
         {" END\n NOP", "test.s:2:2: error: a statement follows END"},
-        {" NOP\n LDA* X\n BZS 127\nX NOP", "test.s:2: error: the distance is 128, and must be from -127 to 127"},
+        {" NOP\n LDA* X\n BZS 127\nX NOP",
+         "test.s:2: error: the distance is 128, and must be from -127 to 127"},
         {" LDA- 256", "test.s:1: error: the page-zero address is 256"},
         {" ENA 128", "test.s:1: error: the operand is 128"},
         {" SAZ 16", "test.s:1: error: the skip count is 16"},
@@ -114,8 +121,9 @@ static void mistakes_are_named(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        scratch_test(storage_references), scratch_test(other_instructions), scratch_test(skips_reach_any_label),
-        scratch_test(directives_and_layout), scratch_test(mistakes_are_named),
+        scratch_test(storage_references),    scratch_test(other_instructions),
+        scratch_test(skips_reach_any_label), scratch_test(directives_and_layout),
+        scratch_test(mistakes_are_named),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,4 +1,5 @@
-/* What a random program means, by C's rules for a 16-bit int. It shares nothing with the compiler. */
+/* What a random program means, by C's rules for a 16-bit int. It shares nothing with the compiler.
+ */
 #include "tests/tools/cc/random_program.h"
 
 #include <string.h>
@@ -60,7 +61,8 @@ static bool calculate(const struct tree *tree, int64_t left, int64_t right, int6
     const int count = (int)(right & (tree->type < A_LONG ? 15 : 31));
     const bool is_signed = tree->type == AN_INT || tree->type == A_LONG;
     if ((strchr("/%", sign) != NULL && (right == 0 || (left == INT32_MIN && right == -1))) ||
-        (strchr("&|^<>", sign) != NULL && (tree->type == AN_INT || sign == '<') && (left < 0 || right < 0))) {
+        (strchr("&|^<>", sign) != NULL && (tree->type == AN_INT || sign == '<') &&
+         (left < 0 || right < 0))) {
         return false;
     }
     switch (sign) {
@@ -71,7 +73,8 @@ static bool calculate(const struct tree *tree, int64_t left, int64_t right, int6
         *result = left - right;
         break;
     case '*':
-        *result = is_signed ? left * right : (int64_t)((uint64_t)left * (uint64_t)right & UINT32_MAX);
+        *result =
+            is_signed ? left * right : (int64_t)((uint64_t)left * (uint64_t)right & UINT32_MAX);
         break;
     case '/':
         *result = left / right;
@@ -98,8 +101,9 @@ static int64_t value_of_binary(struct evaluator *evaluator, struct tree *tree)
     const bool is_shift = tree->spelling[1] != '\0';
     int64_t result = 0;
     tree->has_run = true;
-    if (!tree->is_tamed && !calculate(tree, wrapped_to(tree->type, left),
-                                      is_shift ? right & 31 : wrapped_to(tree->type, right), &result)) {
+    if (!tree->is_tamed &&
+        !calculate(tree, wrapped_to(tree->type, left),
+                   is_shift ? right & 31 : wrapped_to(tree->type, right), &result)) {
         tree->is_tamed = evaluator->has_tamed = true;
     }
     return wrapped_to(tree->type, tree->is_tamed ? left + right : result);
@@ -125,9 +129,11 @@ static int64_t value_of_call(struct evaluator *evaluator, int callee, struct tre
         values[i] = value_of(evaluator, arguments[i]);
     }
     for (int i = 0; i < routine->variable_count; i++) {
-        const struct variable *variable = &evaluator->program->variables[routine->first_variable + i];
+        const struct variable *variable =
+            &evaluator->program->variables[routine->first_variable + i];
         evaluator->memory.variables[routine->first_variable + i] =
-            i < routine->parameter_count ? wrapped_to(variable->type, values[i]) : variable->initial;
+            i < routine->parameter_count ? wrapped_to(variable->type, values[i])
+                                         : variable->initial;
     }
     obey(evaluator, routine->body);
     return wrapped_to(routine->type, evaluator->returned);
@@ -144,10 +150,12 @@ static int64_t value_of(struct evaluator *evaluator, struct tree *tree)
     case TREE_COMPARISON:
         return compare(evaluator, tree);
     case TREE_LOGICAL:
-        return tree->spelling[0] == '&' ? value_of(evaluator, children[0]) && value_of(evaluator, children[1])
-                                        : value_of(evaluator, children[0]) || value_of(evaluator, children[1]);
+        return tree->spelling[0] == '&'
+                   ? value_of(evaluator, children[0]) && value_of(evaluator, children[1])
+                   : value_of(evaluator, children[0]) || value_of(evaluator, children[1]);
     case TREE_CHOICE:
-        return wrapped_to(tree->type, value_of(evaluator, children[value_of(evaluator, children[2]) == 0]));
+        return wrapped_to(tree->type,
+                          value_of(evaluator, children[value_of(evaluator, children[2]) == 0]));
     case TREE_CAST:
         return wrapped_to(tree->type, value_of(evaluator, children[0]));
     case TREE_CALL:
@@ -241,7 +249,8 @@ struct memory evaluate_program(struct random_program *program)
     /* An overflow among constants is an error even where it is never reached. */
     for (size_t i = 0; i < program->tree_count; i++) {
         struct tree *tree = &program->trees[i];
-        tree->is_tamed |= tree->kind == TREE_BINARY && !tree->has_run && strchr("+-*/%", *tree->spelling) != NULL;
+        tree->is_tamed |=
+            tree->kind == TREE_BINARY && !tree->has_run && strchr("+-*/%", *tree->spelling) != NULL;
     }
     return evaluator.memory;
 }

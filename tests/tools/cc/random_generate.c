@@ -18,13 +18,15 @@ static int below(struct generator *generator, int bound)
 
 static enum number_type any_type(struct generator *generator)
 {
-    return (enum number_type)below(generator, generator->favours_words && below(generator, 30) > 0 ? A_LONG : NUMBER_TYPES);
+    return (enum number_type)below(
+        generator, generator->favours_words && below(generator, 30) > 0 ? A_LONG : NUMBER_TYPES);
 }
 
 /* Mostly small, or near a place where the adder or a comparison could go wrong. */
 static int64_t any_number(struct generator *generator, enum number_type type)
 {
-    static const int64_t edges[] = {0, 0, 0, 127, 256, 0x4000, 0x7FFF, 0x8000, 0xFFFF, -127, -0x7FFF, 0x7FFFFFFF};
+    static const int64_t edges[] = {0,      0,      0,      127,  256,     0x4000,
+                                    0x7FFF, 0x8000, 0xFFFF, -127, -0x7FFF, 0x7FFFFFFF};
     const int kind = below(generator, 10);
     if (kind < 4) {
         return below(generator, 10);
@@ -33,7 +35,8 @@ static int64_t any_number(struct generator *generator, enum number_type type)
     return wrapped_to(type, kind < 9 ? edge : random_next(&generator->program->random));
 }
 
-static struct tree *new_tree(struct generator *generator, enum tree_kind kind, enum number_type type)
+static struct tree *new_tree(struct generator *generator, enum tree_kind kind,
+                             enum number_type type)
 {
     struct tree *tree = &generator->program->trees[generator->program->tree_count++];
     *tree = (struct tree){.kind = kind, .type = type};
@@ -54,8 +57,10 @@ static int add_variable(struct generator *generator, enum variable_kind kind)
 {
     struct random_program *program = generator->program;
     const enum number_type type = any_type(generator);
-    const int64_t initial = kind <= A_COUNTER ? any_number(generator, type) : below(generator, RECORDS);
-    program->variables[program->variable_count] = (struct variable){kind, type, generator->routine, initial};
+    const int64_t initial =
+        kind <= A_COUNTER ? any_number(generator, type) : below(generator, RECORDS);
+    program->variables[program->variable_count] =
+        (struct variable){kind, type, generator->routine, initial};
     program->initial.variables[program->variable_count] = initial;
     return program->variable_count++;
 }
@@ -64,12 +69,15 @@ static int add_variable(struct generator *generator, enum variable_kind kind)
 static int pick_variable(struct generator *generator, enum variable_kind kind, bool is_set)
 {
     const struct random_program *program = generator->program;
-    const bool must_be_local = (is_set && program->routines[generator->routine].is_pure) || below(generator, 2) == 0;
+    const bool must_be_local =
+        (is_set && program->routines[generator->routine].is_pure) || below(generator, 2) == 0;
     for (;;) {
         const int index = below(generator, program->variable_count);
         const struct variable *variable = &program->variables[index];
-        const bool suits = variable->kind == kind || (variable->kind == A_COUNTER && kind == A_NUMBER && !is_set);
-        if (suits && (variable->owner == generator->routine || (variable->owner < 0 && !must_be_local))) {
+        const bool suits =
+            variable->kind == kind || (variable->kind == A_COUNTER && kind == A_NUMBER && !is_set);
+        if (suits &&
+            (variable->owner == generator->routine || (variable->owner < 0 && !must_be_local))) {
             return index;
         }
     }
@@ -85,7 +93,8 @@ static struct tree *place(struct generator *generator, int depth, bool is_set)
                                     : (enum tree_kind)(TREE_ELEMENT + below(generator, 4));
     struct tree *tree = new_tree(generator, kind, any_type(generator));
     if (kind == TREE_VARIABLE || kind == TREE_POINTED) {
-        tree->index = pick_variable(generator, kind == TREE_VARIABLE ? A_NUMBER : AN_ARRAY_POINTER, is_set);
+        tree->index =
+            pick_variable(generator, kind == TREE_VARIABLE ? A_NUMBER : AN_ARRAY_POINTER, is_set);
         tree->type = generator->program->variables[tree->index].type;
     } else if (kind == TREE_POINTED_MEMBER) {
         tree->index = pick_variable(generator, A_RECORD_POINTER, false);
@@ -98,7 +107,8 @@ static struct tree *place(struct generator *generator, int depth, bool is_set)
 
 static struct tree *binary(struct generator *generator, struct tree *left, int depth)
 {
-    static const char *const spellings[] = {"+", "+", "+", "-", "-", "*", "/", "%", "&", "&", "|", "^", "<<", ">>"};
+    static const char *const spellings[] = {"+", "+", "+", "-", "-", "*",  "/",
+                                            "%", "&", "&", "|", "^", "<<", ">>"};
     struct tree *right = expression(generator, depth - 1);
     struct tree *tree = new_tree(generator, TREE_BINARY, left->type);
     tree->spelling = spellings[below(generator, COUNT_OF(spellings))];
@@ -122,7 +132,8 @@ static struct tree *call(struct generator *generator, int callee, int depth)
     return tree;
 }
 
-static struct tree *with_operands(struct generator *generator, enum tree_kind kind, size_t count, int depth)
+static struct tree *with_operands(struct generator *generator, enum tree_kind kind, size_t count,
+                                  int depth)
 {
     struct tree *tree = new_tree(generator, kind, AN_INT);
     while (tree->count < count) {
@@ -138,7 +149,8 @@ static struct tree *condition(struct generator *generator, int depth)
         struct tree *tree = new_tree(generator, TREE_LOGICAL, AN_INT);
         tree->spelling = below(generator, 2) == 0 ? "&&" : "||";
         add_child(tree, condition(generator, depth - 1));
-        add_child(tree, below(generator, 3) == 0 ? expression(generator, depth - 1) : condition(generator, depth - 1));
+        add_child(tree, below(generator, 3) == 0 ? expression(generator, depth - 1)
+                                                 : condition(generator, depth - 1));
         return tree;
     }
     struct tree *tree = with_operands(generator, TREE_COMPARISON, 2, depth);
@@ -165,7 +177,8 @@ static struct tree *expression(struct generator *generator, int depth)
     } else if (kind < 10) {
         tree = with_operands(generator, TREE_CAST, 1, depth);
         tree->type = any_type(generator);
-    } else if (kind < 13 && callee < generator->routine && generator->program->routines[callee].is_pure) {
+    } else if (kind < 13 && callee < generator->routine &&
+               generator->program->routines[callee].is_pure) {
         tree = call(generator, callee, depth);
     } else {
         tree = binary(generator, expression(generator, depth - 1), depth);
@@ -190,7 +203,8 @@ static struct tree *loop(struct generator *generator, int depth)
     static const int64_t starts[2][4] = {{0, 0, -2, 32760}, {0, 0, 0x7FFE, 0xFFFD}};
     struct tree *tree = new_tree(generator, TREE_LOOP, AN_INT);
     tree->index = generator->program->routines[generator->routine].first_variable +
-                  generator->program->routines[generator->routine].parameter_count + generator->loop_depth;
+                  generator->program->routines[generator->routine].parameter_count +
+                  generator->loop_depth;
     tree->type = generator->program->variables[tree->index].type;
     tree->number = starts[tree->type % 2][below(generator, 4)];
     tree->step = below(generator, 3) == 0 ? -1 : 1;
@@ -250,7 +264,8 @@ static struct tree *statement(struct generator *generator, int depth)
     const int kind = below(generator, depth <= 0 || is_crowded(generator) ? 9 : 16);
     if (kind == 0) {
         struct tree *tree = with_operands(generator, TREE_POINT, 1, 1);
-        tree->index = pick_variable(generator, below(generator, 2) == 0 ? AN_ARRAY_POINTER : A_RECORD_POINTER, true);
+        tree->index = pick_variable(
+            generator, below(generator, 2) == 0 ? AN_ARRAY_POINTER : A_RECORD_POINTER, true);
         return tree;
     }
     if (kind >= 9 && kind < 13) {
@@ -281,7 +296,8 @@ static void add_routine(struct generator *generator, bool is_last)
 {
     struct random_program *program = generator->program;
     struct routine *routine = &program->routines[generator->routine];
-    *routine = (struct routine){any_type(generator), !is_last && below(generator, 2) == 0, program->variable_count,
+    *routine = (struct routine){any_type(generator), !is_last && below(generator, 2) == 0,
+                                program->variable_count,
                                 .parameter_count = is_last ? 0 : below(generator, 6)};
     for (int i = 0; i < routine->parameter_count; i++) {
         add_variable(generator, A_NUMBER);
@@ -290,7 +306,8 @@ static void add_routine(struct generator *generator, bool is_last)
     add_variable(generator, A_COUNTER);
     add_variables(generator, 1 + below(generator, 4));
     routine->variable_count = program->variable_count - routine->first_variable;
-    routine->body = block(generator, is_last ? 4 : below(generator, 4), is_last ? MOST_CHILDREN - 1 : 3);
+    routine->body =
+        block(generator, is_last ? 4 : below(generator, 4), is_last ? MOST_CHILDREN - 1 : 3);
     add_child(routine->body, with_operands(generator, TREE_RETURN, 1, 4));
 }
 
@@ -300,12 +317,14 @@ void generate_program(struct random_program *program, uint64_t seed)
     program->variable_count = 0;
     program->tree_count = 0;
     memset(&program->initial, 0, sizeof program->initial);
-    struct generator generator = {.program = program, .routine = -1, .favours_words = seed % 4 != 0};
+    struct generator generator = {
+        .program = program, .routine = -1, .favours_words = seed % 4 != 0};
     add_variables(&generator, 6);
     for (int type = 0; type < NUMBER_TYPES; type++) {
         for (int i = 0; i < ELEMENTS; i++) {
             program->initial.arrays[type][i] = any_number(&generator, (enum number_type)type);
-            program->initial.records[i % RECORDS][type] = any_number(&generator, (enum number_type)type);
+            program->initial.records[i % RECORDS][type] =
+                any_number(&generator, (enum number_type)type);
         }
     }
     program->routine_count = 1 + below(&generator, MOST_FUNCTIONS);

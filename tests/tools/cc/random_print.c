@@ -17,7 +17,8 @@ static void print_number(struct buffer *text, enum number_type type, int64_t num
     if (number == INT32_MIN) {
         buffer_printf(text, "(-2147483647L - 1)");
     } else {
-        buffer_printf(text, number < 0 ? "(%" PRId64 "%s)" : "%" PRId64 "%s", number, suffixes[type]);
+        buffer_printf(text, number < 0 ? "(%" PRId64 "%s)" : "%" PRId64 "%s", number,
+                      suffixes[type]);
     }
 }
 
@@ -28,7 +29,8 @@ static void print_as(const struct printer *printer, const struct tree *tree, con
         if (*pattern != '@') {
             buffer_append_byte(printer->text, (uint8_t)*pattern);
         } else if (*++pattern == 't' || *pattern == 's') {
-            buffer_printf(printer->text, "%s", *pattern == 't' ? type_names[tree->type] : tree->spelling);
+            buffer_printf(printer->text, "%s",
+                          *pattern == 't' ? type_names[tree->type] : tree->spelling);
         } else if (*pattern == 'n' || *pattern == 'i') {
             buffer_printf(printer->text, "%d", *pattern == 'n' ? (int)tree->type : tree->index);
         } else {
@@ -40,7 +42,8 @@ static void print_as(const struct printer *printer, const struct tree *tree, con
 static const char *binary_pattern(const struct tree *tree, bool is_update)
 {
     if (tree->is_tamed) {
-        return tree->type < A_LONG ? "(@t)((unsigned)@0 + (unsigned)@1)" : "(@t)((unsigned long)@0 + (unsigned long)@1)";
+        return tree->type < A_LONG ? "(@t)((unsigned)@0 + (unsigned)@1)"
+                                   : "(@t)((unsigned long)@0 + (unsigned long)@1)";
     }
     if (tree->spelling[1] == '\0') {
         return is_update ? "@0 @s= @1" : "(@0 @s @1)";
@@ -80,7 +83,8 @@ static void print_switch(const struct printer *printer, const struct tree *tree)
     print_as(printer, tree, "switch (@0) {\n");
     for (size_t arm = 1; arm < tree->count; arm++) {
         if (arm + 1 < tree->count) {
-            buffer_printf(printer->text, "case %" PRId64 ": ", tree->number + (int64_t)(arm - 1) * tree->step);
+            buffer_printf(printer->text, "case %" PRId64 ": ",
+                          tree->number + (int64_t)(arm - 1) * tree->step);
         } else {
             buffer_printf(printer->text, "default: ");
         }
@@ -160,9 +164,9 @@ static void print_variable(const struct printer *printer, int index)
     const struct variable *variable = &printer->program->variables[index];
     const struct tree tree = {.type = variable->type, .index = index};
     print_as(printer, &tree,
-             variable->kind <= A_COUNTER           ? "@t v@i = "
+             variable->kind <= A_COUNTER          ? "@t v@i = "
              : variable->kind == AN_ARRAY_POINTER ? "@t *v@i = array@n + "
-                                                   : "struct record *v@i = records + ");
+                                                  : "struct record *v@i = records + ");
     print_number(printer->text, variable->type, variable->initial);
     buffer_printf(printer->text, ";\n");
 }
@@ -177,7 +181,8 @@ static void print_parameters(const struct printer *printer, int index)
                       type_names[printer->program->variables[variable].type], variable);
     }
     if (index % 3 == 0) {
-        buffer_printf(printer->text, "%sstruct tag%d *tag", routine->parameter_count > 0 ? ", " : "", index);
+        buffer_printf(printer->text, "%sstruct tag%d *tag",
+                      routine->parameter_count > 0 ? ", " : "", index);
     }
 }
 
@@ -198,7 +203,8 @@ static void print_routine(const struct printer *printer, int index)
 
 static void print_aggregates(const struct random_program *program, struct buffer *text)
 {
-    buffer_printf(text, "struct record { int m0; unsigned m1; long m2; unsigned long m3; } records[] = {");
+    buffer_printf(
+        text, "struct record { int m0; unsigned m1; long m2; unsigned long m3; } records[] = {");
     for (int i = 0; i < RECORDS * NUMBER_TYPES; i++) {
         const enum number_type type = (enum number_type)(i % NUMBER_TYPES);
         print_number(text, type, program->initial.records[i / NUMBER_TYPES][type]);

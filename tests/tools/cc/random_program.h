@@ -40,10 +40,10 @@ struct variable {
 enum tree_kind {
     TREE_NUMBER,
     TREE_VARIABLE,
-    TREE_ELEMENT,         /* array[child & 7] */
-    TREE_POINTED,         /* pointer[child & 3] */
-    TREE_MEMBER,          /* records[child & 3].member */
-    TREE_POINTED_MEMBER,  /* pointer->member */
+    TREE_ELEMENT,        /* array[child & 7] */
+    TREE_POINTED,        /* pointer[child & 3] */
+    TREE_MEMBER,         /* records[child & 3].member */
+    TREE_POINTED_MEMBER, /* pointer->member */
     TREE_BINARY,
     TREE_COMPARISON,
     TREE_LOGICAL,

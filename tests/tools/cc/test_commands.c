@@ -7,17 +7,19 @@ static const char hello[] = "#include <stdio.h>\n"
 
 static void write_two_files(void)
 {
-    write_text("main.c", "long mix(int, int, int, long);\n"
-                         "extern int calls;\n"
-                         "static int own(int n) { return n + calls; }\n"
-                         "int main(void) {\n"
-                         "    int sum = 0;\n"
-                         "    for (int i = 1; i <= 3; i++) sum += own((int)(mix(i, 2, 3, 70000) / 1000));\n"
-                         "    return sum;\n"
-                         "}\n");
-    write_text("mix.c", "int calls;\n"
-                        "static int own(int n) { return 1000 * n; }\n"
-                        "long mix(int a, int b, int c, long d) { calls++; return own(a + b * c) + d; }\n");
+    write_text("main.c",
+               "long mix(int, int, int, long);\n"
+               "extern int calls;\n"
+               "static int own(int n) { return n + calls; }\n"
+               "int main(void) {\n"
+               "    int sum = 0;\n"
+               "    for (int i = 1; i <= 3; i++) sum += own((int)(mix(i, 2, 3, 70000) / 1000));\n"
+               "    return sum;\n"
+               "}\n");
+    write_text("mix.c",
+               "int calls;\n"
+               "static int own(int n) { return 1000 * n; }\n"
+               "long mix(int a, int b, int c, long d) { calls++; return own(a + b * c) + d; }\n");
 }
 
 enum {
@@ -37,8 +39,10 @@ static void the_stages_run_one_by_one(void **state)
 {
     (void)state;
     write_text("hello.c", hello);
-    assert_contains(run_ok("cc1700 -S hello.c && as1700 hello.s && ld1700 hello.o -o hello && cyber18 exec hello"),
-                    "HELLO 42");
+    assert_contains(
+        run_ok(
+            "cc1700 -S hello.c && as1700 hello.s && ld1700 hello.o -o hello && cyber18 exec hello"),
+        "HELLO 42");
 }
 
 static void files_compile_together_or_apart(void **state)
@@ -99,7 +103,8 @@ static void wrong_calls_get_status_2(void **state)
         {"cc1700 -c main.c mix.c -o both.o", "-o names one file"},
         {"cc1700 --overlay --resident mix.c main.c", "mix.c: not a 1700 program"},
         {"ld1700 main.c", "main.c: not a 1700 object file"},
-        {"cp main.c notes.txt; cc1700 notes.txt", "notes.txt: not C (.c), assembly (.s) or an object"},
+        {"cp main.c notes.txt; cc1700 notes.txt",
+         "notes.txt: not C (.c), assembly (.s) or an object"},
         {"printf 'i\\0n\\0' > wide.c; cc1700 wide.c", "wide.c: not source text"},
         {"cc1700 -S mix.c -o mix.c", "mix.c: is an input, and is not written over"},
         {"cc1700 -S mix.c -o absent/mix.s", "absent/mix.s: cannot"},
@@ -126,10 +131,14 @@ static void each_tool_has_help_and_a_version(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        scratch_test(a_job_needs_no_flags), scratch_test(the_stages_run_one_by_one),
-        scratch_test(files_compile_together_or_apart), scratch_test(a_program_may_replace_a_library_function),
-        scratch_test(preprocessor_flags_are_passed_on), scratch_test(an_installed_compiler_finds_its_library),
-        scratch_test(wrong_calls_get_status_2), scratch_test(each_tool_has_help_and_a_version),
+        scratch_test(a_job_needs_no_flags),
+        scratch_test(the_stages_run_one_by_one),
+        scratch_test(files_compile_together_or_apart),
+        scratch_test(a_program_may_replace_a_library_function),
+        scratch_test(preprocessor_flags_are_passed_on),
+        scratch_test(an_installed_compiler_finds_its_library),
+        scratch_test(wrong_calls_get_status_2),
+        scratch_test(each_tool_has_help_and_a_version),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -13,7 +13,8 @@ static void run_cases(const char *name)
         {"-DHIDDEN --origin 0x7F00 --cells none", false},
     };
     for (size_t i = 0; i < COUNT_OF(ways); i++) {
-        run_ok("cc1700 --bare %s '" SOURCE_DIR "/tests/tools/cc/guest/%s' -o cases", ways[i].flags, name);
+        run_ok("cc1700 --bare %s '" SOURCE_DIR "/tests/tools/cc/guest/%s' -o cases", ways[i].flags,
+               name);
         const uint16_t line = result_of_program("cases", ways[i].core_32k);
         if (line != 0) {
             fail_msg("%s:%u fails with '%s'", name, line, ways[i].flags);
@@ -66,8 +67,9 @@ static void a_failing_case_gives_its_line(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        scratch_test(integers),   scratch_test(pointers), scratch_test(structs),
-        scratch_test(statements), scratch_test(calls),    scratch_test(a_failing_case_gives_its_line),
+        scratch_test(integers), scratch_test(pointers),
+        scratch_test(structs),  scratch_test(statements),
+        scratch_test(calls),    scratch_test(a_failing_case_gives_its_line),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -32,9 +32,10 @@ static void an_error_has_file_line_and_caret(void **state)
     write_text("mean.c", "#include <stdint.h>\n#include \"sizes.h\"\n");
     const struct outcome outcome = run("cc1700 mean.c -o mean");
     assert_int_equal(outcome.status, 1);
-    assert_string_equal(outcome.err, "sizes.h:4:5: error: floating point is not supported: the 1700 has none\n"
-                                     "    double average;\n"
-                                     "    ^\n");
+    assert_string_equal(outcome.err,
+                        "sizes.h:4:5: error: floating point is not supported: the 1700 has none\n"
+                        "    double average;\n"
+                        "    ^\n");
     assert_int_not_equal(run("test -e mean").status, 0);
 }
 
@@ -85,7 +86,8 @@ static void mistakes_are_found_where_they_are(void **state)
         {"_Static_assert(sizeof(long) == 4, \"bytes\");", "static assertion failed: \"bytes\""},
         {"char *s = \"open;", "1:11: error: the closing \" is missing"},
         {"int x = `;", "1:9: error: this character has no meaning in C"},
-        {"int g(void);\nint main(void) { return g(); }", "2:25: error: 'g' is not defined anywhere"},
+        {"int g(void);\nint main(void) { return g(); }",
+         "2:25: error: 'g' is not defined anywhere"},
         {"int g(); int main(void) { return g(1); } int g(int a, int b) { return a + b; }",
          "1:34: error: the arguments do not match the definition of 'g'"},
         {"int x;", "'main' is not defined anywhere; the program starts there"},
@@ -97,10 +99,13 @@ static void recursion_is_refused(void **state)
 {
     (void)state;
     static const struct refusal refusals[] = {
-        {"int f(int n) { return n ? f(n - 1) : 0; }", "1:27: error: recursion is not supported: 'f'"},
-        {"void g(void); void f(void) { g(); }\nvoid g(void) { f(); }", "recursion is not supported"},
+        {"int f(int n) { return n ? f(n - 1) : 0; }",
+         "1:27: error: recursion is not supported: 'f'"},
+        {"void g(void); void f(void) { g(); }\nvoid g(void) { f(); }",
+         "recursion is not supported"},
         {"void f(int); void (*hook)(int) = f;\nvoid f(int n) { hook(n); }",
-         "2:17: error: recursion is not supported: 'f' may be running when it is called here, through a pointer"},
+         "2:17: error: recursion is not supported: 'f' may be running when it is called here, "
+         "through a pointer"},
     };
     check_refusals(refusals, COUNT_OF(refusals));
 }
@@ -159,9 +164,12 @@ static void endless_macros_are_cut_off(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        scratch_test(an_error_has_file_line_and_caret), scratch_test(what_is_left_out_of_c_is_named),
-        scratch_test(mistakes_are_found_where_they_are), scratch_test(recursion_is_refused),
-        scratch_test(limits_are_kept), scratch_test(source_cannot_send_control_codes),
+        scratch_test(an_error_has_file_line_and_caret),
+        scratch_test(what_is_left_out_of_c_is_named),
+        scratch_test(mistakes_are_found_where_they_are),
+        scratch_test(recursion_is_refused),
+        scratch_test(limits_are_kept),
+        scratch_test(source_cannot_send_control_codes),
         scratch_test(endless_macros_are_cut_off),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

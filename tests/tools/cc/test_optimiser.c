@@ -2,9 +2,10 @@
 #include "common/program_file.h"
 #include "tests/support/testing.h"
 
-static const char declarations[] = "struct item { struct item *next; int key; unsigned flags; int count; };\n"
-                                   "int total, table[10];\n"
-                                   "int main(void) { return 0; }\n";
+static const char declarations[] =
+    "struct item { struct item *next; int key; unsigned flags; int count; };\n"
+    "int total, table[10];\n"
+    "int main(void) { return 0; }\n";
 
 static struct program compiled(const char *source)
 {
@@ -30,9 +31,12 @@ static void everyday_functions_are_short(void **state)
         {"high", 4, "unsigned high(unsigned word) { return word >> 8 & 0xFF; }"},
         {"flag", 7, "void flag(struct item *p) { p->flags |= 4; }"},
         {"pick", 6, "int pick(int i) { return table[i + 1]; }"},
-        {"find", 13, "struct item *find(struct item *p, int key) { while (p && p->key != key) p = p->next; return p; }"},
+        {"find", 13,
+         "struct item *find(struct item *p, int key) { while (p && p->key != key) p = p->next; "
+         "return p; }"},
         {"clear", 12, "void clear(int *p) { for (unsigned i = 0; i < 10; i++) p[i] = 0; }"},
-        {"move", 14, "void move(int *to, int *from, int *end) { while (from != end) *to++ = *from++; }"},
+        {"move", 14,
+         "void move(int *to, int *from, int *end) { while (from != end) *to++ = *from++; }"},
     };
     const char *source = "";
     for (size_t i = 0; i < COUNT_OF(samples); i++) {
@@ -51,10 +55,11 @@ static void everyday_functions_are_short(void **state)
 static void what_is_not_needed_is_left_out(void **state)
 {
     (void)state;
-    struct program program = compiled("static int unused(void) { return 1; }\n"
-                                      "static int once(int n) { while (n > 9) n -= total; return n; }\n"
-                                      "static __attribute__((noinline)) int kept(int n) { return n + 1; }\n"
-                                      "int user(int n) { if (0) unused(); return kept(once(n)); }\n");
+    struct program program =
+        compiled("static int unused(void) { return 1; }\n"
+                 "static int once(int n) { while (n > 9) n -= total; return n; }\n"
+                 "static __attribute__((noinline)) int kept(int n) { return n + 1; }\n"
+                 "int user(int n) { if (0) unused(); return kept(once(n)); }\n");
     assert_null(program_symbol_named(&program, "unused"));
     assert_null(program_symbol_named(&program, "once"));
     assert_null(program_symbol_named(&program, "printf"));
@@ -65,9 +70,10 @@ static void what_is_not_needed_is_left_out(void **state)
 static void frames_that_are_never_in_use_together_overlap(void **state)
 {
     (void)state;
-    struct program program = compiled("int one(int i) { int words[500] = {0}; return words[i]; }\n"
-                                      "int two(int i) { int words[300] = {0}; return words[i]; }\n"
-                                      "int both(int i) { int words[20] = {one(i), two(i)}; return words[i]; }\n");
+    struct program program =
+        compiled("int one(int i) { int words[500] = {0}; return words[i]; }\n"
+                 "int two(int i) { int words[300] = {0}; return words[i]; }\n"
+                 "int both(int i) { int words[20] = {one(i), two(i)}; return words[i]; }\n");
     assert_int_equal(program_symbol_named(&program, "__frames")->size, 520);
     program_free(&program);
 }
@@ -75,16 +81,20 @@ static void frames_that_are_never_in_use_together_overlap(void **state)
 static void each_volatile_access_is_made_once(void **state)
 {
     (void)state;
-    write_text("poll.c", "#define PORT (*(volatile unsigned *)0xE8)\n"
-                         "unsigned poll(void) { PORT; PORT = 1; PORT = 1; unsigned a = PORT; return a < PORT; }\n");
+    write_text(
+        "poll.c",
+        "#define PORT (*(volatile unsigned *)0xE8)\n"
+        "unsigned poll(void) { PORT; PORT = 1; PORT = 1; unsigned a = PORT; return a < PORT; }\n");
     assert_string_equal(run_ok("cc1700 -S poll.c && grep -c E8 poll.s"), "5\n");
 }
 
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        scratch_test(everyday_functions_are_short), scratch_test(what_is_not_needed_is_left_out),
-        scratch_test(frames_that_are_never_in_use_together_overlap), scratch_test(each_volatile_access_is_made_once),
+        scratch_test(everyday_functions_are_short),
+        scratch_test(what_is_not_needed_is_left_out),
+        scratch_test(frames_that_are_never_in_use_together_overlap),
+        scratch_test(each_volatile_access_is_made_once),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

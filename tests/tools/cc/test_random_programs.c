@@ -39,8 +39,8 @@ static void report(const struct check *check, const char *what)
     fail_msg("seed %u: %s", check->seed, what);
 }
 
-static void check_value(const struct check *check, const char *name, unsigned offset, enum number_type type,
-                        int64_t expected)
+static void check_value(const struct check *check, const char *name, unsigned offset,
+                        enum number_type type, int64_t expected)
 {
     const struct program_symbol *symbol = program_symbol_named(check->program, name);
     if (symbol == NULL) {
@@ -52,11 +52,13 @@ static void check_value(const struct check *check, const char *name, unsigned of
         value = value == 0xFFFF ? INT32_MIN : value - 0xFFFF; /* minus zero matches nothing */
     }
     if (value != expected) {
-        report(check, text_of("word %u of %s is %lld, not %lld", offset, name, (long long)value, (long long)expected));
+        report(check, text_of("word %u of %s is %lld, not %lld", offset, name, (long long)value,
+                              (long long)expected));
     }
 }
 
-static void check_memory(const struct check *check, const struct random_program *program, const struct memory *memory)
+static void check_memory(const struct check *check, const struct random_program *program,
+                         const struct memory *memory)
 {
     static const unsigned member_offsets[] = {0, 1, 2, 4, 6};
     char name[32];
@@ -70,8 +72,8 @@ static void check_memory(const struct check *check, const struct random_program 
             check_value(check, name, type < A_LONG ? i : 2 * i, type, memory->arrays[type][i]);
         }
         for (unsigned i = 0; i < RECORDS; i++) {
-            check_value(check, "records", i * member_offsets[NUMBER_TYPES] + member_offsets[type], type,
-                        memory->records[i][type]);
+            check_value(check, "records", i * member_offsets[NUMBER_TYPES] + member_offsets[type],
+                        type, memory->records[i][type]);
         }
     }
 }
@@ -80,7 +82,8 @@ static void check_memory(const struct check *check, const struct random_program 
 static struct link_options options_for(unsigned seed)
 {
     static const uint16_t origins[] = {0, 0x1000, 0x7F00, 0xC000, 0x3000};
-    struct link_options options = {PROGRAM_BARE, .has_origin = true, .origin = origins[seed % COUNT_OF(origins)]};
+    struct link_options options = {PROGRAM_BARE, .has_origin = true,
+                                   .origin = origins[seed % COUNT_OF(origins)]};
     options.export_all = seed % 7 == 0;
     options.has_cells = seed % 3 == 0;
     for (unsigned cell = 0; cell < seed % 11; cell++) {
@@ -89,7 +92,8 @@ static struct link_options options_for(unsigned seed)
     return options;
 }
 
-static void try_seed(struct random_program *random, struct input *inputs, size_t input_count, unsigned seed)
+static void try_seed(struct random_program *random, struct input *inputs, size_t input_count,
+                     unsigned seed)
 {
     struct buffer source = {0};
     generate_program(random, seed);
@@ -121,7 +125,8 @@ static void random_programs_compute_what_c_says(void **state)
 {
     (void)state;
     struct random_program *random = until_test_ends(allocate_zeroed(1, sizeof *random));
-    struct input inputs[] = {{0}, runtime_file(INPUT_ASSEMBLY, "arithmetic.s"), runtime_file(INPUT_C, "long.i")};
+    struct input inputs[] = {
+        {0}, runtime_file(INPUT_ASSEMBLY, "arithmetic.s"), runtime_file(INPUT_C, "long.i")};
     const unsigned first = setting("RANDOM_PROGRAM_SEED", 1);
     for (unsigned i = 0; i < setting("RANDOM_PROGRAMS", USUAL_COUNT); i++) {
         try_seed(random, inputs, COUNT_OF(inputs), first + i);

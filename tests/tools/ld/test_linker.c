@@ -22,9 +22,10 @@ static void assembly_and_c_call_each_other(void **state)
                          "relay NUM 0\n ENQ 10\n RTJ scale\n JMP* (relay)\n"
                          "start RTJ run\n SLS\n"
                          " END start\n");
-    write_text("run.c", "int weigh(int, int, int, int), relay(int);\n"
-                        "int scale(int a, int b) { int sum = 0; while (b--) sum += a; return sum; }\n"
-                        "int run(void) { int kept = weigh(1, 20, 300, 4); return relay(kept) + kept; }\n");
+    write_text("run.c",
+               "int weigh(int, int, int, int), relay(int);\n"
+               "int scale(int a, int b) { int sum = 0; while (b--) sum += a; return sum; }\n"
+               "int run(void) { int kept = weigh(1, 20, 300, 4); return relay(kept) + kept; }\n");
     run_ok("cc1700 --bare boot.s run.c -o both");
     assert_int_equal(result_of_program("both", true), 317 * 11);
 }
@@ -33,25 +34,27 @@ static void assembly_and_c_call_each_other(void **state)
 static void write_resident(void)
 {
     write_text("stop.s", " ENT stop\nstop NUM 0\n SLS\n JMP* (stop)\n");
-    write_text("resident.c",
-               "#include <cdc1700.h>\n"
-               "void stop(int);\n"
-               "int shared = 5;\n"
-               "int each(int (*visit)(int), int a, int b, int c) {\n"
-               "    int sum = 0;\n"
-               "    for (int i = 0; i < 3; i++) sum += visit(i) + a * b + c;\n"
-               "    return sum;\n"
-               "}\n"
-               "int square(int n) { int sum = 0; for (int i = 0; i < n; i++) sum += n; return sum; }\n"
-               "int main(void) {\n"
-               "    const struct overlay_header *header = (const void *)program_end;\n"
-               "    for (int result = 0;; ) {\n"
-               "        stop(result);\n"
-               "        result = header->entry();\n"
-               "        result += header->entry() + (header->end > program_end);\n"
-               "    }\n"
-               "}\n");
-    run_ok("cc1700 --bare --origin 0x1000 --export each,square,shared resident.c stop.s -o resident");
+    write_text(
+        "resident.c",
+        "#include <cdc1700.h>\n"
+        "void stop(int);\n"
+        "int shared = 5;\n"
+        "int each(int (*visit)(int), int a, int b, int c) {\n"
+        "    int sum = 0;\n"
+        "    for (int i = 0; i < 3; i++) sum += visit(i) + a * b + c;\n"
+        "    return sum;\n"
+        "}\n"
+        "int square(int n) { int sum = 0; for (int i = 0; i < n; i++) sum += n; return sum; }\n"
+        "int main(void) {\n"
+        "    const struct overlay_header *header = (const void *)program_end;\n"
+        "    for (int result = 0;; ) {\n"
+        "        stop(result);\n"
+        "        result = header->entry();\n"
+        "        result += header->entry() + (header->end > program_end);\n"
+        "    }\n"
+        "}\n");
+    run_ok(
+        "cc1700 --bare --origin 0x1000 --export each,square,shared resident.c stop.s -o resident");
 }
 
 static uint16_t run_overlay(struct machine *machine, const struct program *overlay)
@@ -72,18 +75,20 @@ static void an_overlay_and_its_resident_call_back_and_forth(void **state)
     for (int i = 0; i < 3000; i++) {
         buffer_printf(&padding, i % 130 == 0 ? "calls += idle;" : "idle = 0;");
     }
-    write_text("overlay.c",
-               text_of("int each(int (*)(int), int, int, int), square(int);\n"
-                       "extern int shared;\n"
-                       "static int calls = 100;\n"
-                       "#define idle (*(volatile int *)0x60)\n"
-                       "static int visit(int i) { int first = square(i + 1); return first + square(2) + i; }\n"
-                       "int overlay_main(void) {\n"
-                       "    int before = shared;\n"
-                       "    idle = 0; %s\n"
-                       "    return each(visit, 2, 3, 1) + before + calls++;\n"
-                       "}\n",
-                       (char *)until_test_ends(padding.bytes)));
+    write_text(
+        "overlay.c",
+        text_of(
+            "int each(int (*)(int), int, int, int), square(int);\n"
+            "extern int shared;\n"
+            "static int calls = 100;\n"
+            "#define idle (*(volatile int *)0x60)\n"
+            "static int visit(int i) { int first = square(i + 1); return first + square(2) + i; }\n"
+            "int overlay_main(void) {\n"
+            "    int before = shared;\n"
+            "    idle = 0; %s\n"
+            "    return each(visit, 2, 3, 1) + before + calls++;\n"
+            "}\n",
+            (char *)until_test_ends(padding.bytes)));
     run_ok("cc1700 --overlay --resident resident overlay.c -o overlay");
     struct program resident = read_program("resident");
     struct program overlay = read_program("overlay");
@@ -128,7 +133,8 @@ static void objects_are_checked_together(void **state)
     write_text("even.c", "int odd(int);\nint even(int n) { return n == 0 || odd(n - 1); }\n"
                          "int main(void) { return even(4); }\n");
     write_text("odd.c", "int even(int);\nint odd(int n) { return n != 0 && even(n - 1); }\n");
-    write_text("hook.c", "int even(int);\nint (*hook)(int) = even;\nint odd(int n) { return hook(n); }\n");
+    write_text("hook.c",
+               "int even(int);\nint (*hook)(int) = even;\nint odd(int n) { return hook(n); }\n");
     run_ok("cc1700 -c even.c odd.c hook.c");
     check_refused("ld1700 --bare even.o odd.o", "may call itself");
     check_refused("ld1700 --bare even.o hook.o", "may call itself");
@@ -175,9 +181,12 @@ static void damaged_files_are_refused(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        scratch_test(assembly_and_c_call_each_other), scratch_test(an_overlay_and_its_resident_call_back_and_forth),
-        scratch_test(recursion_through_the_resident_is_refused), scratch_test(objects_are_checked_together),
-        scratch_test(the_map_shows_addresses_and_sizes), scratch_test(damaged_files_are_refused),
+        scratch_test(assembly_and_c_call_each_other),
+        scratch_test(an_overlay_and_its_resident_call_back_and_forth),
+        scratch_test(recursion_through_the_resident_is_refused),
+        scratch_test(objects_are_checked_together),
+        scratch_test(the_map_shows_addresses_and_sizes),
+        scratch_test(damaged_files_are_refused),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -22,10 +22,12 @@ static bool is_loaded_before(const struct block *block, size_t end, const struct
     for (size_t i = end; i-- > 0;) {
         const struct instruction *earlier = &block->code.items[i];
         const unsigned writes = machine_operation(earlier->operation)->writes;
-        const bool is_computed = earlier->indirect || earlier->by_q || earlier->left.index != NO_TEMP;
+        const bool is_computed =
+            earlier->indirect || earlier->by_q || earlier->left.index != NO_TEMP;
         if (same_reference(earlier, load)) {
             const bool keeps_address = earlier->operation == OP_LDA || !is_computed;
-            return (earlier->operation == load->operation || earlier->operation == store) && keeps_address;
+            return (earlier->operation == load->operation || earlier->operation == store) &&
+                   keeps_address;
         }
         const bool stores_to_memory = writes == 0 && !is_temp(earlier->result);
         if ((writes & needed) != 0 || stores_to_memory || may_change(earlier->result, load->left)) {
@@ -90,18 +92,20 @@ static void enter_later(struct function *function, size_t position)
             skipped = count;
         }
         for (size_t k = 0; k < source->targets.count; k++) {
-            source->targets.items[k] = source->targets.items[k] == block ? rest : source->targets.items[k];
+            source->targets.items[k] =
+                source->targets.items[k] == block ? rest : source->targets.items[k];
         }
     }
 }
 
 void skip_repeated_work(struct function *function)
-{ remove_dead_code(function); for (size_t i = 1; i < function->blocks.count; i++) {
+{
+    remove_dead_code(function);
+    for (size_t i = 1; i < function->blocks.count; i++) {
         const size_t count = function->blocks.count;
         enter_later(function, i);
         if (function->blocks.count != count) {
             analyse_flow(function);
-            
         }
     }
 }

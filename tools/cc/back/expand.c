@@ -124,7 +124,7 @@ static void expand_arithmetic(struct expander *expander, struct operand_ranges r
         /* The adder cannot count up to FFFF, but it can count the complement down to 0. */
         const struct operand room = complement(expander, left);
         replace(expander, OP_XOR, compute(expander, OP_SUBTRACT, room, right), constant(WORD_ONES));
-    
+
     } else if (runtime_routine(&instruction) != NULL && !is_step_in_loop(expander, &instruction)) {
         call_routine(expander, runtime_routine(&instruction));
     }
@@ -275,7 +275,7 @@ void expand_operations(struct module *module, struct function *function)
 {
     const struct operand_ranges *ranges = ranges_by_instruction(function);
     test_counters_for_equality(function);
- struct expander expander = {.module = module, .function = function};
+    struct expander expander = {.module = module, .function = function};
     for (; expander.position < function->blocks.count; expander.position++) {
         expander.block = function->blocks.items[expander.position];
         for (expander.at = 0; expander.at + 1 < expander.block->code.count; expander.at++) {

@@ -9,7 +9,7 @@ static void generate_function(struct module *module, struct function *function)
     expand_operations(module, function);
     remove_dead_code(function);
     renumber_temps(function);
-    
+
     coalesce_copies(function);
     simplify_flow(function);
     scratch_clear(module->work);
@@ -22,7 +22,7 @@ static void generate_function(struct module *module, struct function *function)
     scratch_clear(module->work);
 
     skip_repeated_work(function);
- allocate_homes(module, function);
+    allocate_homes(module, function);
     lay_out_frame(module, function);
     tidy_machine_code(function);
     scratch_clear(module->work);

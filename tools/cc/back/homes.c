@@ -8,8 +8,6 @@
 
 #include <stdlib.h>
 
-
-
 struct ranked_temp {
     uint32_t temp;
     unsigned weight;
@@ -64,7 +62,8 @@ static uint64_t forbidden_for(const struct function *function, const struct conf
     return forbidden;
 }
 
-/* Each use as an address saves a load of Q, but a new value could have been put in Q for nothing. */
+/* Each use as an address saves a load of Q, but a new value could have been put in Q for nothing.
+ */
 static unsigned *index_gains(const struct function *function)
 {
     unsigned *gains = SCRATCH_ARRAY(function->work, unsigned, function->temp_count + 1);
@@ -74,7 +73,8 @@ static unsigned *index_gains(const struct function *function)
         for (size_t i = 0; i < operand_count(instruction); i++) {
             const struct operand *place = operand_at(instruction, i);
             if (place->kind == OPERAND_MEMORY && (place->index != NO_TEMP || place->number != 0)) {
-                gains[place->index != NO_TEMP ? place->index : place->base] += weight_of(walk.block);
+                gains[place->index != NO_TEMP ? place->index : place->base] +=
+                    weight_of(walk.block);
             }
         }
         if (is_temp(instruction->result) && !same_operand(instruction->result, instruction->left)) {
@@ -93,7 +93,8 @@ static unsigned *index_gains(const struct function *function)
 void choose_index_temps(struct function *function, const struct operand *aliases)
 {
     const struct conflicts conflicts = find_conflicts(function);
-    for (const struct ranked_temp *next = rank(function, index_gains(function)); next->weight > 0; next++) {
+    for (const struct ranked_temp *next = rank(function, index_gains(function)); next->weight > 0;
+         next++) {
         if (aliases[next->temp].kind == OPERAND_NONE &&
             (forbidden_for(function, &conflicts, next->temp) & CLOBBERS_INDEX) == 0) {
             function->homes[next->temp].kind = HOME_INDEX;

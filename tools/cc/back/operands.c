@@ -83,17 +83,21 @@ static void find_variable_loads(struct folder *folder)
     for (struct walk walk = {.function = function}; walk_on(&walk);) {
         const struct instruction *instruction = walk.instruction;
         const uint32_t temp = instruction->result.base;
-        const struct operand place = instruction->result.kind == OPERAND_MEMORY ? instruction->result : instruction->left;
-        if (loads_variable(instruction) && folder->counts.writes[temp] == 1 && function->homes[temp].kind == HOME_NONE) {
+        const struct operand place =
+            instruction->result.kind == OPERAND_MEMORY ? instruction->result : instruction->left;
+        if (loads_variable(instruction) && folder->counts.writes[temp] == 1 &&
+            function->homes[temp].kind == HOME_NONE) {
             folder->aliases[temp] = instruction->left;
             depths[temp] = walk.block->loop_depth;
-        } else if (place.kind == OPERAND_MEMORY && place.number != 0 && walk.block->loop_depth > depths[place.base]) {
+        } else if (place.kind == OPERAND_MEMORY && place.number != 0 &&
+                   walk.block->loop_depth > depths[place.base]) {
             folder->aliases[place.base] = no_operand();
         }
     }
 }
 
-static void drop_disturbed_aliases(struct folder *folder, const struct liveness *liveness, const struct instruction *instruction)
+static void drop_disturbed_aliases(struct folder *folder, const struct liveness *liveness,
+                                   const struct instruction *instruction)
 {
     for (uint32_t temp = 0; (temp = set_next(liveness->live, liveness->words, temp)) != NO_TEMP;) {
         if (disturbs(instruction, folder->aliases[temp])) {
@@ -127,7 +131,8 @@ static void fold_variables(struct folder *folder)
             }
         }
         if (is_temp(instruction->result) && is_direct(folder->aliases[instruction->result.base])) {
-            *instruction = (struct instruction){.operation = OP_NOTHING, .result = instruction->result};
+            *instruction =
+                (struct instruction){.operation = OP_NOTHING, .result = instruction->result};
         }
     }
 }
@@ -139,7 +144,7 @@ static void fold_load(struct folder *folder, struct block *block, size_t at)
     if (last == 0) {
         return;
     }
-    
+
     struct instruction *user = &block->code.items[last];
     for (size_t i = 0; i < input_count(user) && folder->counts.reads[load->result.base] == 1; i++) {
         if (same_operand(*operand_at(user, i), load->result) && accepts_indexed(user, i)) {
@@ -204,7 +209,8 @@ static void fold_sums(struct folder *folder)
         const struct instruction *sum = walk.instruction;
         if (sum->operation == OP_OFFSET && sum->left.symbol != NULL && is_temp(sum->right)) {
             fold_table_address(folder, walk.block, walk.next - 1);
-        } else if ((sum->operation == OP_ADD || sum->operation == OP_OFFSET) && is_temp(sum->left) && is_number_equal(sum->right, 1)) {
+        } else if ((sum->operation == OP_ADD || sum->operation == OP_OFFSET) &&
+                   is_temp(sum->left) && is_number_equal(sum->right, 1)) {
             fold_increment(folder, walk.block, walk.next - 1);
         }
     }
@@ -220,7 +226,8 @@ struct operand *fold_operands(struct function *function)
     fold_variables(&folder);
     for (struct walk walk = {.function = function}; walk_on(&walk);) {
         const struct instruction *load = walk.instruction;
-        if (load->operation == OP_MOVE && is_temp(load->result) && load->left.kind == OPERAND_MEMORY && !load->left.is_volatile) {
+        if (load->operation == OP_MOVE && is_temp(load->result) &&
+            load->left.kind == OPERAND_MEMORY && !load->left.is_volatile) {
             fold_load(&folder, walk.block, walk.next - 1);
         }
     }

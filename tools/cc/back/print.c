@@ -247,7 +247,8 @@ static void print_facts(const struct function *function, struct buffer *text)
                       (unsigned long long)function->symbol->clobbers, function->signature);
     }
     for (struct walk walk = {.function = function}; walk_on(&walk);) {
-        if (walk.instruction->call != NULL && walk.instruction->call->callee.kind != OPERAND_CONSTANT) {
+        if (walk.instruction->call != NULL &&
+            walk.instruction->call->callee.kind != OPERAND_CONSTANT) {
             buffer_printf(text, "        VIA  %s\n", walk.instruction->call->signature);
         }
     }

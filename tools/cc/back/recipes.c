@@ -132,7 +132,8 @@ static enum machine_register work_on_a(struct trial *trial, const struct instruc
     return REGISTER_A;
 }
 
-static enum machine_register compare_unsigned(struct trial *trial, const struct instruction *instruction)
+static enum machine_register compare_unsigned(struct trial *trial,
+                                              const struct instruction *instruction)
 {
     work_on_a(trial, instruction, OP_EOR);
     struct instruction rest = trial->code[trial->code_count - 1];
@@ -215,7 +216,8 @@ static void call(struct trial *trial, const struct instruction *instruction)
     struct instruction jump = {OP_RTJ, .left = details->callee, .call = instruction->call};
     jump.registers = registers_for(in_a, in_q);
     jump.indirect = details->callee.kind != OPERAND_CONSTANT;
-    jump.by_q = jump.indirect && in_q.kind == OPERAND_NONE && ((!is_temp(jump.left) && !is_direct(jump.left)) || choose(trial, 2) == 1);
+    jump.by_q = jump.indirect && in_q.kind == OPERAND_NONE &&
+                ((!is_temp(jump.left) && !is_direct(jump.left)) || choose(trial, 2) == 1);
     load_both(trial, in_a, jump.by_q ? details->callee : in_q);
     if (jump.by_q) {
         jump.left = constant(0);

@@ -172,7 +172,8 @@ static uint64_t temps_held(const struct machine_state *state)
 }
 
 /* How well a register suits the first use that a block makes of its value: 0 if it makes none. */
-static int suitability(const struct selector *selector, const struct block *block, size_t which, struct operand value)
+static int suitability(const struct selector *selector, const struct block *block, size_t which,
+                       struct operand value)
 {
     struct instruction *instruction = block->code.items;
     while (instruction->operation == OP_NOTHING) {
@@ -184,7 +185,8 @@ static int suitability(const struct selector *selector, const struct block *bloc
         if (same_operand(operand, value)) {
             return 1;
         }
-        if (operand.kind == OPERAND_MEMORY && address != NO_TEMP && same_operand(value_of_temp(&selector->trial, address), value)) {
+        if (operand.kind == OPERAND_MEMORY && address != NO_TEMP &&
+            same_operand(value_of_temp(&selector->trial, address), value)) {
             return which == REGISTER_Q ? 2 : 1;
         }
     }
@@ -202,7 +204,8 @@ static int final_cost(const struct selector *selector, const struct block *block
         for (size_t which = 0; which < 2; which++) {
             int best = 0;
             for (size_t k = 0; k < state->registers[which].count; k++) {
-                const int suits = suitability(selector, block->targets.items[i], which, state->registers[which].items[k]);
+                const int suits = suitability(selector, block->targets.items[i], which,
+                                              state->registers[which].items[k]);
                 best = suits > best ? suits : best;
             }
             cost -= best * WORD_COST / 4;

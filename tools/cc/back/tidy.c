@@ -54,8 +54,8 @@ static void prefer_q(struct block *block)
         struct instruction *store = load + 1;
         struct instruction reload = store[1];
         reload.operation = reload.operation == OP_LDQ ? OP_STA : OP_NOTHING;
-        if (load->operation == OP_LDA && store->operation == OP_STA && same_instruction(store, &reload) &&
-            !store->by_q && !store->left.is_volatile) {
+        if (load->operation == OP_LDA && store->operation == OP_STA &&
+            same_instruction(store, &reload) && !store->by_q && !store->left.is_volatile) {
             load->operation = OP_LDQ;
             store->operation = OP_STQ;
             store[1] = (struct instruction){.operation = OP_TRQ_A};
@@ -82,16 +82,19 @@ static size_t common_ending(const struct block *first, const struct block *secon
     return count;
 }
 
-/* A jump that takes the place of a jump costs nothing. Any other makes a loop slower. */
-static bool is_worth_merging(const struct block *block, size_t common)
+/* A jump that takes the place of a jump costs nothing. Any other would make a loop slower. */
+static bool is_worth_merging(const struct block *block, const struct block *next,
+                             const struct block *other, size_t common)
 {
     const enum operation ending = terminator(block)->operation;
-    if (ending == OP_JUMP) {
-        return common > 1 &&
-               (block->loop_depth == 0 || block->targets.items[0]->number > block->number);
+    if (ending == OP_RETURN) {
+        return common >= (common == block->code.count ? 2 : 3);
     }
-    const size_t least = common == block->code.count ? 2 : 3;
-    return common >= least && (block->loop_depth == 0 || ending == OP_RETURN);
+    const bool is_cold = block->loop_depth == 0 && other->loop_depth == 0;
+    if (ending == OP_JUMP && block->targets.items[0] != next) {
+        return common >= 2 && (is_cold || block->targets.items[0]->number > other->number);
+    }
+    return common >= 3 && is_cold;
 }
 
 static void merge_ending(struct function *function, size_t position)
@@ -106,10 +109,10 @@ static void merge_ending(struct function *function, size_t position)
             best_position = i;
         }
     }
-    if (!is_worth_merging(block, best)) {
+    struct block *shared = function->blocks.items[best_position];
+    if (best == 0 || !is_worth_merging(block, function->blocks.items[position + 1], shared, best)) {
         return;
     }
-    struct block *shared = function->blocks.items[best_position];
     if (best < shared->code.count) {
         shared = split_block(function, best_position, shared->code.count - best);
     }
@@ -123,7 +126,8 @@ void tidy_machine_code(struct function *function)
     for (size_t i = 0; i < function->blocks.count; i++) {
         prefer_q(function->blocks.items[i]);
     }
-    remove_unused_loads(function); for (int round = 0; round < 2; round++) {
+    remove_unused_loads(function);
+    for (int round = 0; round < 2; round++) {
         simplify_flow(function);
         for (size_t i = function->blocks.count; i-- > 0;) {
             merge_ending(function, i);

@@ -58,7 +58,8 @@ void test_counters_for_equality(struct function *function)
         struct instruction *test = terminator(head);
         if (test->operation == OP_IF_BELOW && is_temp(test->left) && is_temp(test->right) &&
             is_loop_head(head) && head->sources.count >= 2 && head->sources.items[0]->number < i &&
-            head->sources.items[1]->number > i && is_set_to_zero_in(head->sources.items[0], test->left) &&
+            head->sources.items[1]->number > i &&
+            is_set_to_zero_in(head->sources.items[0], test->left) &&
             is_closed_loop(function, head) && counts_by_ones(function, head)) {
             test->operation = OP_IF_EQUAL;
             swap_targets(head);

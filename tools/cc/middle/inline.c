@@ -6,7 +6,7 @@ enum {
     CALL_SIZE = 2,
     ENTRY_AND_RETURN_SIZE = 3,
     WELCOME_SIZE = 12,
- WELCOME_IN_LOOP_SIZE = 60,
+    WELCOME_IN_LOOP_SIZE = 60,
     ANY_IN_LOOP_SIZE = 4,
     LARGEST_MERGED_SIZE = 250,
     LARGEST_INLINED_LOCAL = 4,
@@ -81,7 +81,8 @@ static bool is_worth_inlining(const struct function *caller, const struct block 
     const unsigned call_size = CALL_SIZE + (unsigned)callee->parameters.count / 2;
     const bool is_in_loop = block->loop_depth > 0;
     const unsigned welcome_size = is_in_loop ? WELCOME_IN_LOOP_SIZE : WELCOME_SIZE;
-    if (size < call_size || (is_in_loop && size <= ANY_IN_LOOP_SIZE) || (callee->inlining == INLINE_WELCOME && size <= welcome_size)) {
+    if (size < call_size || (is_in_loop && size <= ANY_IN_LOOP_SIZE) ||
+        (callee->inlining == INLINE_WELCOME && size <= welcome_size)) {
         return true;
     }
     const unsigned calls = callee->symbol->call_count;

@@ -70,9 +70,10 @@ static void pass_ranges_down(struct module *module)
         }
         optimise_function(function);
         coalesce_copies(function); /* which leaves more tests that the way to them decides */
- delay_increments(function);
+        delay_increments(function);
         optimise_function(function);
-        check_calls(function); report_argument_ranges(function);
+        check_calls(function);
+        report_argument_ranges(function);
     }
 }
 

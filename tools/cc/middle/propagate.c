@@ -95,7 +95,9 @@ static bool is_normalisation(const struct instruction *fact)
     return fact != NULL && fact->operation == OP_NORMALISE;
 }
 
-static bool fold_index(const struct instruction *fact, struct operand *place) { if ((!is_copy(fact) && !is_normalisation(fact)) || fact->left.symbol != NULL) {
+static bool fold_index(const struct instruction *fact, struct operand *place)
+{
+    if ((!is_copy(fact) && !is_normalisation(fact)) || fact->left.symbol != NULL) {
         return false;
     }
     place->index = fact->left.base;
@@ -149,7 +151,8 @@ static bool combine_with_numbers(const struct instruction *inner, struct instruc
 static bool bypass_normalisation(const struct facts *facts, struct instruction *instruction)
 {
     const struct instruction *fact = fact_about(facts, instruction->right.base);
-    if ((instruction->operation != OP_OFFSET && instruction->operation != OP_SUBTRACT) || !is_normalisation(fact)) {
+    if ((instruction->operation != OP_OFFSET && instruction->operation != OP_SUBTRACT) ||
+        !is_normalisation(fact)) {
         return false;
     }
     instruction->right = fact->left;
@@ -221,7 +224,8 @@ static bool improve(struct propagation *propagation, struct instruction *instruc
             changed |= substitute(&propagation->facts, operand);
         }
     }
-    return changed || simplify_instruction(instruction) || combine(propagation, instruction) || bypass_normalisation(&propagation->facts, instruction) ||
+    return changed || simplify_instruction(instruction) || combine(propagation, instruction) ||
+           bypass_normalisation(&propagation->facts, instruction) ||
            reuse(propagation, instruction);
 }
 

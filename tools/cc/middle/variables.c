@@ -203,11 +203,13 @@ void delay_increments(struct function *function)
         struct block *block = function->blocks.items[i];
         for (size_t at = block->code.count; at-- > 0;) {
             const struct instruction step = block->code.items[at];
-            const bool is_step = is_temp(step.result) && same_operand(step.result, step.left) && is_number(step.right);
+            const bool is_step = is_temp(step.result) && same_operand(step.result, step.left) &&
+                                 is_number(step.right);
             const uint32_t old = is_step ? copy_of_old_value(block, at) : NO_TEMP;
             if (old != NO_TEMP) {
                 const size_t limit = delay_limit(block, at, old);
-                memmove(&block->code.items[at], &block->code.items[at + 1], (limit - at) * sizeof step);
+                memmove(&block->code.items[at], &block->code.items[at + 1],
+                        (limit - at) * sizeof step);
                 block->code.items[limit] = step;
             }
         }

@@ -65,7 +65,8 @@ APART int16_t outer_frame(int16_t value)
     return words[S(0)] + words[S(7)] + inner;
 }
 
-APART int16_t skips_some(int16_t unused, int16_t first, int16_t constant, int16_t second, int16_t third)
+APART int16_t skips_some(int16_t unused, int16_t first, int16_t constant, int16_t second,
+                         int16_t third)
 {
     (void)unused;
     return first - second * third + constant;

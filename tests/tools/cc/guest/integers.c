@@ -51,7 +51,9 @@ static void comparisons_survive_overflow(void)
 
 static void conversions(void)
 {
-    enum { FLAG = 4 };
+    enum {
+        FLAG = 4
+    };
     CHECK((uint16_t)S(-1) == 0xFFFF && (uint16_t)S(-32767) == 0x8001);
     CHECK((int16_t)U(0xFFFF) == -1 && (int16_t)U(0x8001) == -32767);
     CHECK((int32_t)S(-1) == -1 && (uint32_t)S(-1) == 0xFFFFFFFF);

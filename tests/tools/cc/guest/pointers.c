@@ -87,7 +87,8 @@ static void copies_and_fills(void)
     for (uint16_t count = 0; count <= WORDS_OF(source); count++) {
         fill_words(target, 0xFFFF, WORDS_OF(target));
         fill_words(target + 1, 7, count);
-        CHECK(target[0] == 0xFFFF && target[count] == (count ? 7 : 0xFFFF) && target[count + 1] == 0xFFFF);
+        CHECK(target[0] == 0xFFFF && target[count] == (count ? 7 : 0xFFFF) &&
+              target[count + 1] == 0xFFFF);
         target[0] = target[count + 1] = 9;
         copy_words(target + 1, source, count);
         for (uint16_t i = 0; i < count; i++) {
@@ -104,7 +105,8 @@ static void copies_and_fills(void)
 static void texts(void)
 {
     static const uint16_t odd[] = PACKED("ABC");
-    const uint16_t *even = PACKED("AB" "\377D");
+    const uint16_t *even = PACKED("AB"
+                                  "\377D");
     char local[6] = "a\n\x41\101";
     CHECK(WORDS_OF(odd) == 2 && odd[S(0)] == 0x4142 && odd[S(1)] == 0x4300);
     CHECK(even[S(1)] == 0xFF44 && even[S(2)] == 0);

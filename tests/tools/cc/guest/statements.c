@@ -48,7 +48,8 @@ static void switches(void)
 {
     CHECK(dense(U(1)) == 3 && dense(U(2)) == 2 && dense(U(5)) == 35 && dense(U(7)) == 67);
     CHECK(dense(U(0)) == -1 && dense(U(4)) == -1 && dense(U(8)) == -1 && dense(U(0xFFFF)) == -1);
-    CHECK(sparse(L(-70000)) == 1 && sparse(L(0)) == 2 && sparse(L(65536)) == 3 && sparse(L(1)) == 0);
+    CHECK(sparse(L(-70000)) == 1 && sparse(L(0)) == 2 && sparse(L(65536)) == 3 &&
+          sparse(L(1)) == 0);
 }
 
 static void loops(void)
@@ -156,7 +157,9 @@ static void order_of_evaluation(void)
 int main(void)
 {
     switches();
-    loops(); counters_that_may_pass_their_limit(); earlier_values_outlive_their_source();
+    loops();
+    counters_that_may_pass_their_limit();
+    earlier_values_outlive_their_source();
     CHECK(jump_into_loop(S(1)) == 40 && jump_into_loop(S(2)) == 54);
     order_of_evaluation();
     return failed_line;

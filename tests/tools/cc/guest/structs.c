@@ -20,8 +20,16 @@ struct packet {
     uint16_t words[];
 };
 
-enum colour { RED, GREEN = 5, BLUE, DARK = -2 };
-enum { TOP_BIT = 0x8000, LARGE = 100000 };
+enum colour {
+    RED,
+    GREEN = 5,
+    BLUE,
+    DARK = -2
+};
+enum {
+    TOP_BIT = 0x8000,
+    LARGE = 100000
+};
 
 _Static_assert(BLUE == 6 && DARK + 1 == -1 && TOP_BIT > 0 && LARGE / 10 == 10000, "enumerators");
 
@@ -46,12 +54,13 @@ static __attribute__((noinline)) shape retagged(shape original, int16_t tag)
 
 static void layout(void)
 {
-    CHECK(sizeof(shape) == 7 && offsetof(shape, corners[1].second) == 4 && offsetof(shape, low) == 6);
+    CHECK(sizeof(shape) == 7 && offsetof(shape, corners[1].second) == 4 &&
+          offsetof(shape, low) == 6);
     CHECK(sizeof(struct packet) == 1 && _Alignof(shape) == 1);
     CHECK(shapes[S(0)].high == 6 && shapes[S(0)].low == 7);
     uint16_t words[] = {2, 10, 20};
     CHECK(((struct packet *)words)->words[S(1)] == 20);
-    CHECK(_Generic(shapes[0].whole, uint32_t: 1, default: 2) == 1);
+    CHECK(_Generic(shapes[0].whole, uint32_t : 1, default : 2) == 1);
 }
 
 static void static_initialisers(void)
@@ -68,7 +77,8 @@ static void local_initialisers_run_each_time(void)
         int16_t many[30] = {[3] = S(4), 5};
         shape some = {.corners = {shapes[0].corners[1]}, .tag = turn};
         static int16_t calls = 10;
-        CHECK(many[S(4)] == 5 && many[S(29)] == 0 && some.corners[0].second == 5 && some.whole == 0);
+        CHECK(many[S(4)] == 5 && many[S(29)] == 0 && some.corners[0].second == 5 &&
+              some.whole == 0);
         CHECK(some.tag == turn && calls++ == 10 + turn);
         many[S(29)] = 1;
         some.whole = 1;

@@ -1,0 +1,11 @@
+/* Links each input, as an object file, to a bare program. No files. */
+#include "tools/cc/build.h"
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    struct error error;
+    build_and_discard(INPUT_OBJECT, data, size, &error);
+    return 0;
+}
