@@ -259,6 +259,7 @@ struct module {
     unsigned label_count;
     bool is_whole_program;
     bool has_resident;
+    bool is_checked;      /* until then, a recursive call may yet prove to be dead code */
     unsigned frame_cells; /* how many the functions may use */
     struct symbol *cells[CELL_LIMIT];
     struct symbol *frames; /* the shared area */

@@ -101,6 +101,9 @@ static void recursion_is_refused(void **state)
     static const struct refusal refusals[] = {
         {"int f(int n) { return n ? f(n - 1) : 0; }",
          "1:27: error: recursion is not supported: 'f'"},
+        {"static void run(void (*p)(void)) { p(); }\nint f(void) { run((void (*)(void))f); return "
+         "0; }",
+         "recursion is not supported: 'f'"},
         {"void g(void); void f(void) { g(); }\nvoid g(void) { f(); }",
          "recursion is not supported"},
         {"void f(int); void (*hook)(int) = f;\nvoid f(int n) { hook(n); }",

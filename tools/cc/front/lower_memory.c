@@ -30,7 +30,9 @@ struct operand place_at(struct operand pointer)
 
 struct operand place_plus(struct operand place, int64_t words)
 {
-    place.number = word_add(place.number, word_of_number(words));
+    if (words != 0) { /* adding nothing would turn address FFFF into 0 */
+        place.number = word_add(place.number, word_of_number(words));
+    }
     return place;
 }
 

@@ -89,7 +89,7 @@ static void follow_call(struct survey *survey, const struct call *call, struct f
                         const char *way)
 {
     struct workspace *work = survey->module->work;
-    if (callee->symbol->visit == ON_PATH && survey->follows_pointers) {
+    if (callee->symbol->visit == ON_PATH && survey->module->is_checked) {
         fail_at(work, call->position,
                 "recursion is not supported: '%s' may be running when it is called here%s",
                 callee->symbol->name, way);
@@ -190,6 +190,7 @@ static struct position first_call_of(const struct module *module, const struct s
 
 void check_module(struct module *module)
 {
+    module->is_checked = true;
     run_survey(module, true);
     for (size_t i = 0; i < module->symbols.count; i++) {
         const struct symbol *symbol = module->symbols.items[i];

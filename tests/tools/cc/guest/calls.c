@@ -42,8 +42,11 @@ APART int32_t sum_of(const char *kinds, ...)
     for (; *kinds != '\0'; kinds++) {
         if (*kinds == 'w') {
             sum += va_arg(list, struct wide).words[4];
+        } else if (*kinds == 'l') {
+            const int32_t number = va_arg(list, int32_t);
+            sum += number;
         } else {
-            sum += *kinds == 'l' ? va_arg(list, int32_t) : va_arg(list, int);
+            sum += va_arg(list, int);
         }
     }
     va_end(list);
