@@ -236,7 +236,7 @@ static enum exit_status run_copy(struct arguments *arguments, struct error *erro
 }
 
 #define ORDERING_HELP                                                                              \
-    "  -k KEY               TYPE,ORDER,COLUMN,LENGTH; repeat it, most important first\n"           \
+    "  -k, --key KEY        TYPE,ORDER,COLUMN,LENGTH; repeat it, most important first\n"           \
     "                       TYPE: C characters, N a number in text, I an integer,\n"               \
     "                       P packed decimal, or any other of SMC or SMX\n"                        \
     "                       ORDER: A or D. With no key, the whole line is the key\n"               \
