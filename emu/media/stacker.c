@@ -5,6 +5,7 @@
 #include "emu/media/host_file.h"
 
 #include <stdlib.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 enum {
@@ -50,15 +51,25 @@ static bool check_old_contents(struct stacker *stacker, bool holds_text, struct 
     return host_file_refuse(stacker->path, kind, holds_text ? "text" : "a paper tape", error);
 }
 
+/* Opened afresh, a file that standard output goes to would be written at two places at once. */
+static bool is_standard_output(const char *path)
+{
+    struct stat named;
+    struct stat output;
+    return stat(path, &named) == 0 && fstat(STDOUT_FILENO, &output) == 0 &&
+           S_ISREG(named.st_mode) && named.st_dev == output.st_dev && named.st_ino == output.st_ino;
+}
+
 struct stacker *stacker_open(const char *path, bool holds_text, struct error *error)
 {
-    const int descriptor = host_file_open(path, USE_APPEND, error);
+    const int shared = is_standard_output(path) ? dup(STDOUT_FILENO) : -1;
+    const int descriptor = shared >= 0 ? shared : host_file_open(path, USE_APPEND, error);
     if (descriptor < 0) {
         return NULL;
     }
     struct stacker *stacker = allocate_zeroed(1, sizeof *stacker);
     *stacker = (struct stacker){.path = copy_string(path), .descriptor = descriptor};
-    if (!check_old_contents(stacker, holds_text, error)) {
+    if (shared < 0 && !check_old_contents(stacker, holds_text, error)) {
         stacker_free(stacker);
         return NULL;
     }

@@ -299,7 +299,7 @@ static bool run_fault(struct command_call *call)
 static const struct command table[] = {
     {"attach", "DEVICE FILE", 2, 2, run_attach, "put a file on a device",
      "A missing file is made, except for a reader. The devices are cdd0-cdd7, mt0-mt3,\n"
-     "lp, ptr, ptp, cr and cp. After changing a platter, autoload.\n"},
+     "lp, ptr, ptp, cr and cp. Change a platter only at the J prompt.\n"},
     {"attach-ro", "DEVICE FILE", 2, 2, run_attach_ro, "the same, but the file never changes",
      "A tape has no write ring. A platter is a scratch copy of the file.\n"},
     {"detach", "DEVICE", 1, 1, run_detach, "take the file off a device",

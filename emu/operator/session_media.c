@@ -213,9 +213,23 @@ static bool open_medium(struct session *session, enum drive drive, struct medium
     return medium->stacker != NULL;
 }
 
+/* MSOS looks at the platters before each program, which would write on a new one by the old map. */
+static bool is_running_a_job(const struct session *session)
+{
+    const enum console_wait wait = session_console_wait(session);
+    return session_has_msos(session) && !session->booting && wait != CONSOLE_JOB_STATEMENT &&
+           wait != CONSOLE_FINISHED;
+}
+
 bool session_attach(struct session *session, enum drive drive, const char *path, bool read_only,
                     struct error *error)
 {
+    if (drive_takes_platter(drive) && !read_only && is_running_a_job(session)) {
+        return error_set(error,
+                         "%s: a running job could damage it; attach a platter at the J prompt, or "
+                         "just after autoload",
+                         path);
+    }
     struct medium medium = {.mount = {.path = copy_string(path), .read_only = read_only}};
     if (!media_flush(session, error) || !open_medium(session, drive, &medium, error) ||
         !put_away(session, drive, error)) {
@@ -223,6 +237,10 @@ bool session_attach(struct session *session, enum drive drive, const char *path,
         return false;
     }
     replace_medium(session, drive, &medium);
+    if (drive == DRIVE_CDD0 && session->booting &&
+        session->machine->cycles == session->autoload_cycle) {
+        session_autoload(session);
+    }
     return true;
 }
 

@@ -30,7 +30,8 @@ struct session {
     bool guest_waits;    /* for a line */
     uint64_t wait_began; /* the console's quiet_since, when that was found */
 
-    bool booting;           /* from autoload until the guest first waits for a line */
+    bool booting; /* from autoload until the guest asks for protect or a line */
+    uint64_t autoload_cycle;
     size_t protect_matched; /* how much of its request the console has just shown */
     bool protect_wanted;
     uint64_t shown_digest;  /* of the console's text since a line was last typed */

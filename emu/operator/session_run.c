@@ -33,6 +33,7 @@ void session_autoload(struct session *session)
     machine->stopped = STOP_NONE;
     session->guest_waits = false;
     session->booting = true;
+    session->autoload_cycle = machine->cycles;
     session->protect_matched = 0;
     session->protect_wanted = false;
     if (!disk_autoload(&session->devices.disk) && session->mounts[DRIVE_CDD0].path != NULL) {

@@ -3,6 +3,8 @@
 #include "common/signals.h"
 #include "emu/operator/session_parts.h"
 
+#include <inttypes.h>
+
 enum {
     /* One question, with the same text before it and nothing moved, is answered this often. */
     MOST_REPEATS = 100,
@@ -51,13 +53,13 @@ static void stop_job(struct shift *shift, const char *why)
     shift->cards_at_interrupt = cards_read(shift);
     shift->status = EXIT_JOB_FAILED;
     if (shift->interrupts > MOST_INTERRUPTS) {
-        error_set(shift->error, "%s: card %llu: the job cannot be stopped", deck_name(shift),
-                  (unsigned long long)cards_read(shift));
+        error_set(shift->error, "%s: card %" PRIu64 ": the job cannot be stopped", deck_name(shift),
+                  cards_read(shift));
         finish(shift, EXIT_JOB_FAILED);
         return;
     }
-    session_notify(shift->session, "%s: card %llu: the job is stopped, because %s",
-                   deck_name(shift), (unsigned long long)cards_read(shift), why);
+    session_notify(shift->session, "%s: card %" PRIu64 ": the job is stopped, because %s",
+                   deck_name(shift), cards_read(shift), why);
     session_interrupt(shift->session);
 }
 
@@ -109,8 +111,8 @@ static void answer_job_processor(struct shift *shift)
         cards_read(shift) == shift->session->devices.card_reader.hopper.count) {
         finish(shift, EXIT_ALL_DONE);
     } else if (shift->batch_typed && cards_read(shift) == shift->cards_at_batch) {
-        session_notify(shift->session, "%s: card %llu: the rest of the deck was not read",
-                       deck_name(shift), (unsigned long long)cards_read(shift) + 1);
+        session_notify(shift->session, "%s: card %" PRIu64 ": the rest of the deck was not read",
+                       deck_name(shift), cards_read(shift) + 1);
         finish(shift, EXIT_JOB_FAILED);
     } else {
         shift->batch_typed = true;
@@ -141,13 +143,24 @@ static void attend_console(struct shift *shift)
     }
 }
 
+static void attend_idle_machine(struct shift *shift)
+{
+    if (machine_state(shift->session->machine) == MACHINE_HUNG) {
+        error_set(shift->error, "%s: card %" PRIu64 ": MSOS has halted", deck_name(shift),
+                  cards_read(shift));
+        finish(shift, EXIT_JOB_FAILED);
+    } else {
+        stop_job(shift, "it has done nothing for an hour");
+    }
+}
+
 static void attend(struct shift *shift, enum session_state state)
 {
     if (state == SESSION_WANTS_LINE) {
         attend_console(shift);
     } else if (state == SESSION_RUNNING) {
         if (session_is_stuck(shift->session)) {
-            stop_job(shift, "it has done nothing for an hour");
+            attend_idle_machine(shift);
         }
     } else if (state == SESSION_QUIT) {
         finish(shift, EXIT_ALL_DONE);

@@ -95,6 +95,7 @@ static void the_operator_does_not_answer_for_ever(void **state)
         "\nNEXT\n");
     assert_ends("echo '*SPIN' | cyber18 batch --attach cdd0=s.dsk --time-limit 20 -", 1,
                 "time limit");
+    assert_ends("echo '*SPIN' | cyber18 batch --attach cdd0=s.dsk -", 1, "nothing for an hour");
     write_text("script", "type *SPIN\nwait 2\ninterrupt\nexpect MI\ntype *Z\n");
     assert_contains(assert_ends("cyber18 run --attach cdd0=s.dsk --script script", 1, "").out,
                     "JOB ABORTED");
@@ -173,6 +174,9 @@ static void disk_faults_strike_where_they_are_planted(void **state)
                     "L,13 FAILED");
     assert_ends(batch_with("fault cdd1 write 1\nfault clear", ""), 0, "");
     assert_ends(batch_with("notready cdd1", ""), 1, "");
+    write_text("deck", "*JOB\n*SMC\n");
+    assert_ends(batch_with("expect SMC BEGINS\nfault cdd0 any 1 lasting", ""), 1,
+                "MSOS has halted");
 }
 
 static void a_full_platter_and_a_short_tape_fail_the_job(void **state)
@@ -210,6 +214,39 @@ static void a_power_cut_leaves_the_writes_before_it(void **state)
                 "after 1 sectors");
 }
 
+static void a_platter_is_changed_only_between_jobs(void **state)
+{
+    (void)state;
+    write_text("deck", "*JOB\n*DEFINE,F,K,13\n");
+    run_ok("%s", batch_with("wait prompt\nattach cdd1 p.dsk", ""));
+    assert_contains(run_ok("cyber18 disk list p.dsk"), "F");
+    assert_refused(batch_with("type *SMC\nwait prompt\nattach cdd1 p.dsk", ""),
+                   "a running job could damage it");
+    write_bare_platter((const uint16_t[]){0x0A07, 0}, 2);
+    assert_ends("echo 'attach cdd0 bare.dsk' >script; cyber18 run --script script", 1, "A 0007");
+}
+
+static void a_manual_interrupt_is_heard_at_any_moment(void **state)
+{
+    (void)state;
+    struct buffer script = {0};
+    for (int moment = 0; moment < 150; moment++) {
+        buffer_printf(&script, "type *LULIST\nwait %f\ninterrupt\nexpect MI\ntype\nwait prompt\n",
+                      moment * moment * 0.000037);
+    }
+    write_text("script", until_test_ends(script.bytes));
+    assert_string_equal(run_ok("cyber18 run --script script | grep -c '^MI$'"), "150\n");
+}
+
+static void the_printer_may_share_standard_output(void **state)
+{
+    (void)state;
+    const char *shown =
+        run_ok("printf '*K,L9\\n*LULIST\\n' | cyber18 run --attach lp=/dev/stdout >log; cat log");
+    assert_contains(shown, "SET PROGRAM PROTECT\n");
+    assert_contains(shown, "PRINTER");
+}
+
 static void what_is_not_kept_is_reported(void **state)
 {
     (void)state;
@@ -237,6 +274,9 @@ int main(void)
         scratch_test(disk_faults_strike_where_they_are_planted),
         scratch_test(a_full_platter_and_a_short_tape_fail_the_job),
         scratch_test(a_power_cut_leaves_the_writes_before_it),
+        scratch_test(a_platter_is_changed_only_between_jobs),
+        scratch_test(a_manual_interrupt_is_heard_at_any_moment),
+        scratch_test(the_printer_may_share_standard_output),
         scratch_test(what_is_not_kept_is_reported),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
