@@ -147,7 +147,7 @@ bool console_input(struct console *console, unsigned number, uint16_t *a)
     *a = key | KEY_PARITY_BIT;
     withdraw_key(console);
     raise_status(&console->keyboard, STATUS_EOP);
-    console->show(console->context, key);
+    console->show(console->context, key, true);
     send_next_key(console);
     return true;
 }
@@ -216,7 +216,7 @@ bool console_output(struct console *console, unsigned number, uint16_t a)
     console->polls = 0;
     console->screen.status = STATUS_BUSY;
     wake_after(&console->screen, CHARACTER_MICROSECONDS);
-    console->show(console->context, a & 0x7F);
+    console->show(console->context, a & 0x7F, false);
     return true;
 }
 

@@ -17,7 +17,7 @@ struct console {
     struct controller screen;
     bool reading;
 
-    void (*show)(void *context, uint8_t character);
+    void (*show)(void *context, uint8_t character, bool is_echo);
     void *context;
 
     struct buffer keys;

@@ -3,8 +3,8 @@
 
 #include "common/file.h"
 #include "common/memory.h"
-#include "emu/operator/debug/debugger.h"
 #include "common/number.h"
+#include "emu/operator/debug/debugger.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -73,7 +73,7 @@ static void watch_for_protect_request(struct session *session, uint8_t character
     }
 }
 
-static void show_on_console(void *context, uint8_t character)
+static void show_on_console(void *context, uint8_t character, bool is_echo)
 {
     struct session *session = context;
     session->shown_digest = (session->shown_digest ^ character) * UINT64_C(0x100000001B3);
@@ -83,7 +83,7 @@ static void show_on_console(void *context, uint8_t character)
     if (script_see(&session->script, character)) {
         machine_yield(session->machine);
     }
-    pour(session->console, &character, 1);
+    pour(is_echo && session->echo.write != NULL ? session->echo : session->console, &character, 1);
 }
 
 static void show_printed_line(void *context, const uint8_t *text, size_t length)
@@ -123,6 +123,11 @@ void session_free(struct session *session)
 void session_set_console(struct session *session, struct text_sink sink)
 {
     session->console = sink;
+}
+
+void session_set_echo(struct session *session, struct text_sink sink)
+{
+    session->echo = sink;
 }
 
 void session_set_printer(struct session *session, struct text_sink sink)

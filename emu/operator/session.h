@@ -59,6 +59,9 @@ void session_free(struct session *session);
 /* Every byte that the console shows, echoed keys too, with no filtering. */
 void session_set_console(struct session *session, struct text_sink sink);
 
+/* Sends the echoed keys here instead. */
+void session_set_echo(struct session *session, struct text_sink sink);
+
 /* Whole lines from the printer, while no file is attached to it. */
 void session_set_printer(struct session *session, struct text_sink sink);
 

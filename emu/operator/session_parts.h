@@ -21,6 +21,7 @@ struct session {
     struct debugger *debugger;
 
     struct text_sink console;
+    struct text_sink echo;
     struct text_sink printer;
     struct text_sink notices;
     struct text_sink replies;

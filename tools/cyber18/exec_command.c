@@ -34,7 +34,7 @@ struct execution {
 
     struct buffer held;
     double last_shown;
-    uint8_t echo_ends_at; /* 0 while nothing typed is being echoed */
+    bool line_end_owed;
     bool stopped_by_us;
     unsigned futile_replies;
 };
@@ -62,14 +62,21 @@ static size_t start_of_last_lines(const struct buffer *held, int lines)
     return start;
 }
 
+/* MSOS ends the line on the screen after Return, and after the end-of-file key. */
+static void hear_echo(void *context, const uint8_t *bytes, size_t length)
+{
+    struct execution *execution = context;
+    const uint8_t key = bytes[length - 1];
+    execution->line_end_owed = key == '\r' || key == '\n' || key == END_OF_FILE_KEY[0];
+}
+
 static void hear_console(void *context, const uint8_t *bytes, size_t length)
 {
     struct execution *execution = context;
     for (size_t i = 0; i < length; i++) {
-        if (execution->echo_ends_at != 0) {
-            execution->echo_ends_at =
-                bytes[i] == execution->echo_ends_at ? 0 : execution->echo_ends_at;
-        } else if (execution->stage == STAGE_PROGRAM_RUNNING && bytes[i] != 0) {
+        const bool owed = execution->line_end_owed && (bytes[i] == '\r' || bytes[i] == '\n');
+        execution->line_end_owed = false;
+        if (!owed && execution->stage == STAGE_PROGRAM_RUNNING && bytes[i] != 0) {
             buffer_append_byte(&execution->held, bytes[i]);
             execution->last_shown = session_seconds(execution->session);
         }
@@ -103,12 +110,6 @@ static void report_last_line(struct execution *execution)
     buffer_truncate(&execution->held, 0);
 }
 
-static void type(struct execution *execution, const char *line)
-{
-    session_type_line(execution->session, line);
-    execution->echo_ends_at = '\n';
-}
-
 static void stop_program(struct execution *execution, const char *why)
 {
     release(execution, execution->held.length);
@@ -140,21 +141,19 @@ static void answer_job_processor(struct execution *execution)
     }
     execution->stage++;
     if (execution->stage == STAGE_PROGRAM_RUNNING) {
-        type(execution, statement);
+        session_type_line(execution->session, statement);
     } else if (execution->stage != STAGE_DONE) {
-        type(execution, execution->stage == STAGE_JOB_BEGUN ? "*JOB" : "*Z");
+        session_type_line(execution->session, execution->stage == STAGE_JOB_BEGUN ? "*JOB" : "*Z");
     }
 }
 
-static void reply_in_vain(struct execution *execution, const char *keys, uint8_t echo_end,
-                          const char *why)
+static void reply_in_vain(struct execution *execution, const char *keys, const char *why)
 {
     if (++execution->futile_replies > MOST_FUTILE_REPLIES) {
         execution->futile_replies = 0;
         stop_program(execution, why);
     } else {
         session_type(execution->session, keys, strlen(keys));
-        execution->echo_ends_at = echo_end;
     }
 }
 
@@ -166,11 +165,8 @@ static bool answer_program(struct execution *execution, struct error *error)
     }
     const enum text_result result =
         type_next_line(execution->session, &execution->input, true, error);
-    if (result == TEXT_LINE) {
-        execution->echo_ends_at = '\n';
-    } else if (result == TEXT_END) {
-        reply_in_vain(execution, END_OF_FILE_KEY, '\r',
-                      "it keeps reading past the end of its input");
+    if (result == TEXT_END) {
+        reply_in_vain(execution, END_OF_FILE_KEY, "it keeps reading past the end of its input");
     }
     return result == TEXT_LINE || result == TEXT_END;
 }
@@ -186,12 +182,12 @@ static bool attend_console(struct execution *execution, struct error *error)
         if (drop_last(execution, "ACTION\r\n")) {
             report_last_line(execution);
         }
-        reply_in_vain(execution, "CU\r", '\n', "a device keeps failing");
+        reply_in_vain(execution, "CU\r", "a device keeps failing");
         return true;
     case CONSOLE_INTERRUPTED:
         drop_last(execution, "MI\r\n");
         execution->stopped_by_us = true;
-        type(execution, "*Z");
+        session_type_line(execution->session, "*Z");
         return true;
     default:
         return answer_program(execution, error);
@@ -239,6 +235,7 @@ static enum exit_status execute(const char *path, struct exec_platter *platter,
         .session = session, .path = path, .name = platter->name, .output.stream = stdout};
     text_reader_from_descriptor(&execution.input, "standard input", STDIN_FILENO);
     session_set_console(session, (struct text_sink){hear_console, &execution});
+    session_set_echo(session, (struct text_sink){hear_echo, &execution});
     session_set_printer(session, (struct text_sink){hear_printer, &execution});
     enum exit_status status = attend_program(&execution, error);
     release(&execution, execution.held.length);

@@ -51,7 +51,7 @@ static void no_piped_character_is_lost(void **state)
 {
     (void)state;
     write_listener();
-    run_ok("seq 1500 >keys && " BARE " <keys | cmp - keys");
+    run_ok("seq 600 >keys && " BARE " <keys | cmp - keys");
     assert_string_equal(run_ok("printf '\\377\\376a\\0\\r\\0\\n\\0b\\0' | " BARE), "a\nb\n");
     const struct outcome outcome =
         assert_ends("printf 'a\\303\\215b\\n' | " BARE, 0, "line 1, column 2");

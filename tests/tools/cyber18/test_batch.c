@@ -89,13 +89,16 @@ static void the_operator_does_not_answer_for_ever(void **state)
     run_ok("cyber18 disk create s.dsk && cyber18 disk install s.dsk program --name ASK");
     build_program("for (;;) {}");
     run_ok("cyber18 disk install s.dsk program --name SPIN");
+    build_program("static uint16_t jump_to_itself[] = {0, 0x18FF};\n"
+                  "((void (*)(void))(uintptr_t)jump_to_itself)(); return 0;");
+    run_ok("cyber18 disk install s.dsk program --name IDLE");
     write_text("deck", "*JOB\n*ASK\n*JOB\n*CTO,NEXT\n");
     assert_contains(
         assert_ends("cyber18 batch --attach cdd0=s.dsk --reply GO deck", 1, "again and again").out,
         "\nNEXT\n");
     assert_ends("echo '*SPIN' | cyber18 batch --attach cdd0=s.dsk --time-limit 20 -", 1,
                 "time limit");
-    assert_ends("echo '*SPIN' | cyber18 batch --attach cdd0=s.dsk -", 1, "nothing for an hour");
+    assert_ends("echo '*IDLE' | cyber18 batch --attach cdd0=s.dsk -", 1, "nothing for an hour");
     write_text("script", "type *SPIN\nwait 2\ninterrupt\nexpect MI\ntype *Z\n");
     assert_contains(assert_ends("cyber18 run --attach cdd0=s.dsk --script script", 1, "").out,
                     "JOB ABORTED");
@@ -175,8 +178,7 @@ static void disk_faults_strike_where_they_are_planted(void **state)
     assert_ends(batch_with("fault cdd1 write 1\nfault clear", ""), 0, "");
     assert_ends(batch_with("notready cdd1", ""), 1, "");
     write_text("deck", "*JOB\n*SMC\n");
-    assert_ends(batch_with("expect SMC BEGINS\nfault cdd0 any 1 lasting", ""), 1,
-                "MSOS has halted");
+    assert_ends(batch_with("expect ACTION\nfault cdd0 any 1 lasting", ""), 1, "MSOS has halted");
 }
 
 static void a_full_platter_and_a_short_tape_fail_the_job(void **state)

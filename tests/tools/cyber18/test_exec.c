@@ -13,6 +13,8 @@ static void only_the_programs_own_words_are_shown(void **state)
     const struct outcome outcome = run("printf 'Ada\\r\\n\\n*Z\\n\\a\\4' | cyber18 exec program");
     assert_string_equal(outcome.out, "J\nName? Ada\n\n*Z\n??\nJOB ABORTED\nJ\n");
     assert_int_equal(outcome.status, 0);
+    assert_contains(run_ok("printf '%%0999d\\nx\\n' 7 | cyber18 exec program"),
+                    text_of("Name? %0999d\nx\n", 7));
     assert_refused("cyber18 exec program >/dev/full", "standard output: cannot write");
     assert_refused("cyber18 exec program.c", "program.c");
 
