@@ -23,5 +23,5 @@ endif
 
 watch: all
 	@rm -f $(BUILD)/watch.tap
-	@$(BUILD)/cyber18 tape create $(BUILD)/watch.tap tests/data/sample-runs/descending.cards
+	@$(BUILD)/cyber18 tape create --block 200 $(BUILD)/watch.tap tests/data/sample-runs/descending.cards
 	$(BUILD)/cyber18 run --window --core 32k --attach-ro mt2=$(BUILD)/watch.tap --script examples/watch.script

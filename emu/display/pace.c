@@ -7,6 +7,12 @@
 #define CYCLES_A_SECOND (1e9 / MACHINE_CYCLE_NANOSECONDS)
 #define MOST_CREDIT 0.5 /* a host that has fallen behind does not race to make it up */
 
+/* In cycles: how much may slip by at a speed that has ceased to apply. */
+enum {
+    PROTECTED_SLICE = 48, /* when MSOS returns to the job */
+    SCRIPT_SLICE = 4000,  /* when a script sets another */
+};
+
 double wall_clock(void)
 {
     struct timespec now;
@@ -37,6 +43,14 @@ enum session_state pace_run(struct pace *pace, struct session *session, uint64_t
 {
     const struct machine *machine = session_machine(session);
     double speed = speed_now(pace, session);
+    if (speed > 0 && speed < 1 && machine->switches.protect &&
+        machine_is_protected(machine, machine->p)) {
+        speed = 1;
+        most_cycles = most_cycles < PROTECTED_SLICE ? most_cycles : PROTECTED_SLICE;
+    }
+    if (session_script_is_running(session) && most_cycles > SCRIPT_SLICE) {
+        most_cycles = SCRIPT_SLICE;
+    }
     double due = pace->credit * speed * CYCLES_A_SECOND + 1;
     uint64_t cycles = speed > 0 && due < (double)most_cycles ? (uint64_t)due : most_cycles;
 

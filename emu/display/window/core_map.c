@@ -7,10 +7,10 @@
 #include <stdio.h>
 #include <string.h>
 
-static const struct known_program {
+static const struct program_note {
     const char *name, *meaning;
     enum core_use use;
-} known_programs[] = {
+} program_notes[] = {
     {"MSOS", "the monitor, the drivers and the file manager, in protected core", USE_SYSTEM},
     {"JOBPRO", "the job processor, which makes way for each program", USE_PROGRAM},
     {"SMC", "phase 1, which loads SMCMON", USE_PROGRAM},
@@ -40,12 +40,14 @@ static void claim(struct core_map *map, const char *name, const char *meaning, e
     snprintf(region->name, sizeof region->name, "%s", name);
 }
 
-static void claim_program(struct core_map *map, const struct program_in_core *program)
+static void claim_program(struct core_map *map, const struct program_in_core *program,
+                          bool is_overlay)
 {
-    struct known_program known = {program->name, "a program", USE_PROGRAM};
-    for (size_t i = 0; i < COUNT_OF(known_programs); i++) {
-        if (strcmp(known_programs[i].name, program->name) == 0) {
-            known = known_programs[i];
+    struct program_note known = {program->name, is_overlay ? "an overlay" : "a program",
+                                 is_overlay ? USE_OVERLAY : USE_PROGRAM};
+    for (size_t i = 0; i < COUNT_OF(program_notes); i++) {
+        if (strcmp(program_notes[i].name, program->name) == 0) {
+            known = program_notes[i];
         }
     }
     claim(map, known.name, known.meaning, known.use, program->first, program->end);
@@ -77,7 +79,7 @@ static void claim_merge_inputs(struct core_map *map, const struct core_contents 
         if (file.buffer > past_tags && end_of_buffer(&file) != 0) {
             first = file.buffer < first ? file.buffer : first;
             end = end_of_buffer(&file) > end ? end_of_buffer(&file) : end;
-            mark_filled(map, file.next, file.end < end_of_buffer(&file) ? file.end : 0);
+            mark_filled(map, file.next, file.end <= end_of_buffer(&file) ? file.end : 0);
         }
     }
     if (end != 0) {
@@ -157,17 +159,20 @@ static void find_regions(struct core_map *map, const struct core_contents *conte
               map->size);
         return;
     }
-    claim_program(map, &(struct program_in_core){"MSOS", 0, CORE_BACKGROUND});
-    claim(map, "PROTECTED", "above the core that MSOS gives to programs", USE_SYSTEM,
-          contents->core.words[CORE_PERMANENT_TOP] > CORE_BACKGROUND
-              ? contents->core.words[CORE_PERMANENT_TOP]
-              : map->size,
-          map->size);
+    claim_program(map, &(struct program_in_core){"MSOS", 0, CORE_BACKGROUND}, false);
+    uint16_t top = contents->core.words[CORE_PERMANENT_TOP];
+    if (top > CORE_BACKGROUND) {
+        claim_gaps(map, "PROTECTED", "above the core that MSOS gives to programs", USE_SYSTEM, top,
+                   map->size);
+    }
     if (contents->sort != NULL) {
         claim_workspace(map, contents);
     }
     for (size_t i = 0; i < contents->program_count; i++) {
-        claim_program(map, &contents->programs[i]);
+        const struct program_in_core *program = &contents->programs[i];
+        claim_program(map, program,
+                      contents->sort != NULL &&
+                          program->first == contents->sort->fixed.overlay_area);
     }
     claim_gaps(map, contents->sort != NULL ? "UNUSED" : "UNPROTECTED",
                "core that is free for the job", USE_NONE, CORE_BACKGROUND, map->size);

@@ -58,7 +58,7 @@ static void arrange(struct drawing *drawing)
         }
         drawing->levels = level_of(at) > drawing->levels ? level_of(at) : drawing->levels;
     }
-    drawing->slot = lesser(drawing->area.width / (float)count, 150);
+    drawing->slot = lesser(drawing->area.width / (float)count, 420);
     for (int i = 0; i < count; i++) {
         drawing->x[lowest[i]] =
             centre_of(drawing->area).x + drawing->slot * ((float)i - (float)(count - 1) / 2);
@@ -71,7 +71,7 @@ static void arrange(struct drawing *drawing)
     }
 }
 
-/* Where keys are too long to show, leave out what they all start with. */
+/* Where long keys would all look the same, leave out what they start with. */
 static void choose_key_part(struct drawing *drawing)
 {
     const struct key_reading *model = NULL;
@@ -91,7 +91,8 @@ static void choose_key_part(struct drawing *drawing)
     int fitting = (int)clamped(room, 2, LONGEST_LABEL) / (drawing->is_binary ? 2 : 1);
     drawing->bytes = length < fitting ? length : fitting;
     int latest = length - drawing->bytes;
-    drawing->first_byte = alike == KEY_BYTES_KEPT ? 0 : alike < latest ? alike : latest;
+    bool look_alike = alike != KEY_BYTES_KEPT && alike >= drawing->bytes - 1;
+    drawing->first_byte = !look_alike ? 0 : alike < latest ? alike : latest;
 }
 
 static float chip_width(const struct drawing *drawing)
@@ -177,11 +178,26 @@ static void draw_branches(const struct drawing *drawing)
     }
 }
 
+/* From `at` outwards, fading, for as far as there is room. */
+static void draw_keys(const struct drawing *drawing, struct point at, float direction, float room,
+                      const struct queue *queue)
+{
+    float pitch = chip_width(drawing) + 4;
+    for (int i = 0; i < queue->count && pitch * (float)(i + 1) <= room; i++) {
+        draw_key(drawing, (struct point){at.x + direction * pitch * ((float)i + 0.5F), at.y},
+                 &queue->keys[i], mix(COLOUR_CREAM, COLOUR_CABINET, 0.2F * (float)i));
+    }
+}
+
 static void draw_lowest(const struct drawing *drawing, int place)
 {
     const struct tree_place *here = &drawing->sort->places[place];
     struct point at = point_of(drawing, place);
     draw_entrant(drawing, at, &here->best, true);
+    struct point beside = {at.x + chip_width(drawing) / 2 + 2, at.y};
+    draw_keys(drawing, beside, 1,
+              lesser(drawing->slot - chip_width(drawing) - 20, right_of(drawing->area) - beside.x),
+              &here->following);
 
     at.y += 17;
     struct pen pen = within(drawing->slot, small_pen(COLOUR_FAINT, ALIGN_CENTRE));
@@ -207,7 +223,7 @@ static void draw_arrow(struct canvas *canvas, struct point from, float length, u
 
 /* What has won goes off to the right, and what will take the winner's bin comes from the left. */
 static void draw_queue(const struct drawing *drawing, float direction, const char *title,
-                       const struct key_reading *keys, int count)
+                       const struct queue *queue)
 {
     struct point at = point_of(drawing, 0);
     float pitch = chip_width(drawing) + 4;
@@ -218,11 +234,9 @@ static void draw_queue(const struct drawing *drawing, float direction, const cha
     at.x += direction * draw_text(drawing->canvas, at,
                                   small_pen(COLOUR_FAINT, direction > 0 ? ALIGN_LEFT : ALIGN_RIGHT),
                                   "%s", title);
-    at.x += direction * (pitch / 2 + 4);
-    struct box room = inset(drawing->area, pitch / 2, 0);
-    for (int i = 0; i < count && box_holds(room, at); i++, at.x += direction * pitch) {
-        draw_key(drawing, at, &keys[i], mix(COLOUR_CREAM, COLOUR_CABINET, 0.2F * (float)i));
-    }
+    at.x += direction * 4;
+    draw_keys(drawing, at, direction,
+              direction > 0 ? right_of(drawing->area) - at.x : at.x - drawing->area.x, queue);
 }
 
 static void draw_tree(struct canvas *canvas, const struct sort_reading *sort, struct box area)
@@ -242,9 +256,13 @@ static void draw_tree(struct canvas *canvas, const struct sort_reading *sort, st
         }
     }
     draw_entrant(&drawing, point_of(&drawing, 0), &sort->places[1].best, true);
-    draw_queue(&drawing, 1, "out", sort->departed, sort->departed_count);
+    draw_queue(&drawing, 1, "out", &sort->departed);
     if (!sort_is_merging(sort)) {
-        draw_queue(&drawing, -1, "in", sort->arriving, sort->arriving_count);
+        draw_queue(&drawing, -1, "in", &sort->arriving);
+    }
+    if (drawing.first_byte > 0) {
+        draw_text(canvas, (struct point){area.x, area.y + 28}, small_pen(COLOUR_FAINT, ALIGN_LEFT),
+                  "from column %d", sort->fixed.first_key_column + drawing.first_byte);
     }
 }
 

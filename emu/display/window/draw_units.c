@@ -2,6 +2,10 @@
 
 #include <string.h>
 
+enum {
+    GLANCES_AT_A_PLATTER = 12
+}; /* MSOS reads the label and directory even of one it does not use */
+
 /* MSOS's logical units, which are what a job's statements name. */
 static const int logical_units[DRIVE_COUNT] = {8,  13, 14, 15, 22, 23, 24, 25, 6,
                                                16, 17, 18, 9,  2,  3,  10, 11};
@@ -111,7 +115,8 @@ static void draw_drive(struct canvas *canvas, const struct scene *scene, enum dr
     const struct drive_reading *reading = &scene->readings->drives[drive];
     const struct drive_view *view = &reading->view;
     struct box tile = scene->layout.drives[drive];
-    bool is_in_use = view->path != NULL || view->transfers > 0;
+    bool is_in_use = view->path != NULL || drive == DRIVE_CDD0 ||
+                     view->transfers > (drive < DRIVE_MT0 ? GLANCES_AT_A_PLATTER : 0);
     if (box_holds(tile, scene->pointer)) {
         fill_rounded(canvas, tile, 4, mix(COLOUR_CABINET, COLOUR_RULE, 0.6F));
     }

@@ -11,7 +11,7 @@
 enum {
     SAMPLES_A_SIDE = 4,
     NARROWEST_CHARACTER = FONT_COLUMNS + 1,
-    LOWEST_RASTER_CELL = 2 * FONT_ROWS - 1, /* any lower, and there is no room for scan lines */
+    LOWEST_RASTER_CELL = 2 * FONT_ROWS + 1, /* any lower, and there is no room for scan lines */
 };
 
 /* All in pixels. A mask is a cell with a margin all round, for the tube's halo. */
@@ -59,7 +59,7 @@ static void place_joined_dots(struct typeface *face)
 static void place_raster_dots(struct typeface *face)
 {
     float width = (float)face->cell_width;
-    int pitch = (face->cell_height + 1) / FONT_ROWS;
+    int pitch = (face->cell_height - 1) / FONT_ROWS;
     int half_width = rounded(width * 0.3F);
     int stem = rounded(width * 0.17F);
     int left = face->margin + (face->cell_width - 2 * half_width - stem) / 2;

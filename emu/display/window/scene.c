@@ -14,7 +14,7 @@ static const char *const control_meanings[CONTROL_COUNT] = {
         "Manual interrupt (Control-G): MSOS answers MI, and *Z then ends the job.",
     [CONTROL_AUTOLOAD] = "Clear the machine and start again from the first track of cdd0.",
     [CONTROL_NEXT_RECORD] = "Run until the tournament has its next winner, then stop (F6).",
-    [CONTROL_SPEED] = "Speed (F7, F8). Below real speed only the processor is slowed.",
+    [CONTROL_SPEED] = "Speed (F7, F8). Below real speed only the job is slowed, not MSOS.",
 };
 
 static const struct shortcut {
@@ -84,8 +84,8 @@ static void draw_speed(struct canvas *canvas, struct box control, double speed)
     struct pen pen = plain_pen(COLOUR_AMBER, ALIGN_RIGHT);
     if (speed == 0 || speed == 1) {
         draw_text(canvas, at, pen, speed == 0 ? "MAX" : "REAL");
-    } else if (speed < 1) {
-        draw_text(canvas, at, pen, "1/%.4g", 1 / speed);
+    } else if (speed <= 0.5) {
+        draw_text(canvas, at, pen, "1/%.0f", 1 / speed);
     } else {
         draw_text(canvas, at, pen, "x%.3g", speed);
     }

@@ -152,6 +152,28 @@ static bool is_below(const struct tournament *tournament, int bin, int place)
     return at == place;
 }
 
+static int records_between(const struct fixed_tables *fixed, uint16_t from, uint16_t to)
+{
+    return fixed->reclth > 0 && from != 0 && to > from ? (to - from) / fixed->reclth : 0;
+}
+
+static struct queue read_queue(const struct fixed_tables *fixed, struct core_view core, int first,
+                               int step, int count)
+{
+    struct queue queue = {0};
+    for (; queue.count < count && queue.count < QUEUE_SHOWN; queue.count++) {
+        queue.keys[queue.count] = read_key(fixed, core, (uint32_t)(first + queue.count * step));
+    }
+    return queue;
+}
+
+static struct queue read_input(const struct fixed_tables *fixed, struct core_view core,
+                               struct file_table file)
+{
+    return read_queue(fixed, core, file.next, fixed->reclth,
+                      records_between(fixed, file.next, file.end));
+}
+
 /* Of the two that met at a contest, one came from each side: that gives each side's best. */
 static void read_place(struct sort_reading *sort, struct core_view core, int place)
 {
@@ -161,6 +183,10 @@ static void read_place(struct sort_reading *sort, struct core_view core, int pla
     here->bins = bins_below(tournament, place);
     if (here->bins == 1) {
         here->best = read_entrant(sort, core, place_of_bin(tournament, place));
+        if (sort_is_merging(sort) && here->best.standing == STANDING_THIS_STRING) {
+            here->following =
+                read_input(&sort->fixed, core, sort_merge_input(sort, core, here->best.bin));
+        }
     } else if (here->bins > 1) {
         here->loser = read_entrant(sort, core, word_at(core, tournament->tags + (uint32_t)place));
         if (place == 1) {
@@ -169,11 +195,6 @@ static void read_place(struct sort_reading *sort, struct core_view core, int pla
             here->best = is_below(tournament, above->best.bin, place) ? above->best : above->loser;
         }
     }
-}
-
-static int records_between(const struct fixed_tables *fixed, uint16_t from, uint16_t to)
-{
-    return fixed->reclth > 0 && from != 0 && to > from ? (to - from) / fixed->reclth : 0;
 }
 
 /* The buffer's first word is no part of the block. */
@@ -187,21 +208,12 @@ int sort_records_in_output(const struct sort_reading *sort)
 static void read_queues(struct sort_reading *sort, struct core_view core)
 {
     const struct fixed_tables *fixed = &sort->fixed;
-    int waiting =
-        sort_is_merging(sort) ? 0 : records_between(fixed, fixed->input.next, fixed->input.end);
     int written = sort_records_in_output(sort);
     sort->records_out =
         ((uint32_t)fixed->records_out.high << 16 | fixed->records_out.low) + (uint32_t)written;
-    sort->arriving_count = waiting < QUEUE_SHOWN ? waiting : QUEUE_SHOWN;
-    sort->departed_count = written <= QUEUE_SHOWN ? written - 1 : QUEUE_SHOWN;
-    for (int i = 0; i < sort->arriving_count; i++) {
-        sort->arriving[i] =
-            read_key(fixed, core, (uint32_t)(fixed->input.next + i * fixed->reclth));
-    }
-    for (int i = 0; i < sort->departed_count; i++) {
-        sort->departed[i] =
-            read_key(fixed, core, (uint32_t)(fixed->output.next - (i + 2) * fixed->reclth));
-    }
+    sort->arriving = read_input(fixed, core, fixed->input);
+    sort->departed = read_queue(fixed, core, fixed->output.next - 2 * fixed->reclth, -fixed->reclth,
+                                written - 1);
 }
 
 void sort_read_tournament(struct sort_reading *sort, struct core_view core)

@@ -44,22 +44,27 @@ struct entrant {
     struct key_reading key;
 };
 
+/* Records in a buffer, the nearest to the tournament first. */
+struct queue {
+    struct key_reading keys[QUEUE_SHOWN];
+    int count;
+};
+
 struct tree_place {
-    int bins;             /* below it: 0 if there is no such place, 1 if it is a bin itself */
-    struct entrant loser; /* of the contest here */
-    struct entrant best;  /* of the bins below */
+    int bins;               /* below it: 0 if there is no such place, 1 if it is a bin itself */
+    struct entrant loser;   /* of the contest here */
+    struct entrant best;    /* of the bins below */
+    struct queue following; /* in a merge, what the bin's input has next */
 };
 
 struct sort_reading {
     uint32_t address; /* of the fixed tables; 0 if there are none */
     struct fixed_tables fixed;
     bool has_tournament;
-    struct tree_place places[TREE_PLACES];    /* the winner is the best at place 1 */
-    struct key_reading arriving[QUEUE_SHOWN]; /* in the input buffer, the next first */
-    struct key_reading
-        departed[QUEUE_SHOWN]; /* before the winner in the output buffer, the last first */
-    int arriving_count, departed_count;
-    uint32_t records_out; /* in this phase */
+    struct tree_place places[TREE_PLACES]; /* the winner is the best at place 1 */
+    struct queue arriving;                 /* in the internal sort's input buffer */
+    struct queue departed;                 /* before the winner in the output buffer */
+    uint32_t records_out;                  /* in this phase */
 };
 
 /* Start from {0}. Both are false if there are no tables: the first looks only where they last were.

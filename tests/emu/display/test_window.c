@@ -466,6 +466,7 @@ static void follows_table_3_3_record_by_record(void **state)
     assert_int_equal(sort->fixed.sequences, 24);
     assert_int_equal(winning_card(window), 575);
     assert_int_equal(sort->places[1].best.string, 2);
+    assert_memory_equal(sort->places[2].following.keys[0].bytes, "00576", 5);
     assert_non_null(region_named(window, "SMCIMG"));
     assert_null(region_named(window, "SMCSRT"));
     assert_int_equal(words_in(window, "INPUT BUFFERS"), 2 * 3001);
