@@ -58,11 +58,22 @@ struct ranking {
     uint16_t next;
 };
 
+/* Editors leave such blanks unseen. One alone on its line is meant. */
+static struct text_line without_trailing_blanks(struct text_line line)
+{
+    if (line.length > 1) {
+        while (line.length > 0 && line.bytes[line.length - 1] == ' ') {
+            line.length--;
+        }
+    }
+    return line;
+}
+
 static bool rank_line(struct ranking *ranking, const struct text_reader *reader,
                       struct text_line line, struct error *error)
 {
     const size_t prefix = strlen(EQUATING_PREFIX);
-    const bool equated = line.length > prefix && memcmp(line.bytes, EQUATING_PREFIX, prefix) == 0;
+    const bool equated = line.length >= prefix && memcmp(line.bytes, EQUATING_PREFIX, prefix) == 0;
     for (size_t at = equated ? prefix : 0; at < line.length; at++) {
         const uint8_t byte = line.bytes[at];
         const char *fault = NULL;
@@ -97,7 +108,8 @@ bool sequence_read(const char *path, struct sort_sequence *sequence, struct erro
     enum text_result result = TEXT_LINE;
     do {
         result = text_reader_next(&reader, &line, error);
-    } while (result == TEXT_LINE && rank_line(&ranking, &reader, line, error));
+    } while (result == TEXT_LINE &&
+             rank_line(&ranking, &reader, without_trailing_blanks(line), error));
     text_reader_close(&reader);
     rank_the_others(ranking.ranks, ranking.next);
     *sequence = sequence_of_ranks(ranking.ranks);

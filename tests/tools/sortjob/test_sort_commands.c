@@ -108,6 +108,8 @@ static void a_sequence_may_come_from_a_file(void **state)
     (void)state;
     write_text("order", "z=y\r\nequal:aA\r\n");
     assert_prints("b\nA\n=\na\nz\n", "sort --collate order --stable", "z\n=\nA\na\nb\n");
+    write_text("order", "z  \n   \nequal:  \nequal:yx \n \nb\n");
+    assert_prints("b\n \nx\ny\nz\n", "sort --collate order --stable", "z\nx\ny\n \nb\n");
     write_text("order", "ab\nca\n");
     assert_fails(2, "cyber18 sort --collate order",
                  "order: line 2, column 2: this character is in");
