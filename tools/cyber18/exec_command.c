@@ -91,6 +91,13 @@ static void hear_printer(void *context, const uint8_t *bytes, size_t length)
     lines.write(lines.context, bytes, length);
 }
 
+/* Standard output is the program's alone. */
+static void show_reply(void *context, const uint8_t *bytes, size_t length)
+{
+    (void)context;
+    fwrite(bytes, 1, length, stderr);
+}
+
 static bool drop_last(struct execution *execution, const char *text)
 {
     struct buffer *held = &execution->held;
@@ -237,6 +244,7 @@ static enum exit_status execute(const char *path, struct exec_platter *platter,
     session_set_console(session, (struct text_sink){hear_console, &execution});
     session_set_echo(session, (struct text_sink){hear_echo, &execution});
     session_set_printer(session, (struct text_sink){hear_printer, &execution});
+    session_set_replies(session, (struct text_sink){show_reply, NULL});
     enum exit_status status = attend_program(&execution, error);
     release(&execution, execution.held.length);
     transcript_end_line(&execution.output);

@@ -237,8 +237,7 @@ static void translate(struct machine *machine)
         .is_protected = machine->last_was_protected,
         .ways_out = {.items = translator->ways_out},
     };
-    if (!record_block(&stretch, machine->p)) {
-        translator->heat[machine->p] = 0;
+    if (machine->translation == TRANSLATE_NEVER || !record_block(&stretch, machine->p)) {
         return;
     }
     bool writable = allow(&translator->code, PROT_READ | PROT_WRITE);
@@ -278,15 +277,11 @@ static void run_host_code(struct machine *machine, const uint32_t *entries)
 }
 
 /* The last few instructions before a deadline say nothing about where blocks should start. */
-static void warm(struct machine *machine)
+INLINED void warm(struct machine *machine, uint8_t hot)
 {
     uint8_t *heat = &machine->translator->heat[machine->p];
-    if (*heat < (machine->translation == TRANSLATE_EARLY ? HOT_EARLY : HOT)) {
-        if (machine->deadline - machine->cycles >= BLOCK_MOST_CYCLES) {
-            ++*heat;
-        }
-    } else if (machine->translation != TRANSLATE_NEVER &&
-               machine_is_protected(machine, machine->p) == machine->last_was_protected) {
+    if (machine->cycles + BLOCK_MOST_CYCLES <= machine->deadline && ++*heat >= hot) {
+        *heat = 0;
         translate(machine);
     }
 }
@@ -327,15 +322,16 @@ void translator_run_to_deadline(struct machine *machine)
         return;
     }
     struct translator *translator = machine->translator;
+    uint8_t hot = machine->translation == TRANSLATE_EARLY ? HOT_EARLY : HOT;
     do {
         const uint32_t *entries = translator->directories[machine->last_was_protected].entries;
         if (entries[machine->p] == 0) {
-            warm(machine);
+            warm(machine, hot);
         }
         if (entries[machine->p] != 0) {
             run_host_code(machine, entries);
             if (entries[machine->p] == 0) {
-                warm(machine);
+                warm(machine, hot);
             }
         }
         if (machine->cycles < machine->deadline) {

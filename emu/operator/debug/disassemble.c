@@ -136,10 +136,10 @@ void pad_column(struct buffer *text, size_t start, size_t width)
 /* A return word or a variable would only make nonsense, and might swallow the word after it. */
 static bool is_data(const struct machine *machine, const struct symbols *symbols, uint16_t address)
 {
-    const struct program_symbol *symbol = symbols_place(symbols, address).symbol;
-    return address != machine->p && symbol != NULL &&
-           (symbol->kind == SYMBOL_VARIABLE ||
-            (symbol->kind == SYMBOL_FUNCTION && symbol->address == address));
+    struct place place = symbols_place(symbols, address);
+    return address != machine->p && place.symbol != NULL &&
+           (place.symbol->kind == SYMBOL_VARIABLE ||
+            (place.symbol->address == address && place_starts_with_return_word(place)));
 }
 
 unsigned disassemble_line(const struct machine *machine, const struct symbols *symbols,

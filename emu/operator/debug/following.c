@@ -54,7 +54,7 @@ static bool list_points(const struct debugger *debugger, struct buffer *text)
     return true;
 }
 
-/* A function's first word only holds its return address. With no count, a variable is whole. */
+/* A subroutine's first word only holds its return address. With no count, a variable is whole. */
 static struct point fit_point(struct point point, struct meaning meaning)
 {
     const struct program_symbol *symbol = meaning.place.symbol;
@@ -64,7 +64,8 @@ static struct point fit_point(struct point point, struct meaning meaning)
     if (is_start && symbol->kind == SYMBOL_CONSTANT) {
         point.place = (struct place){0};
     }
-    if (is_start && symbol->kind == SYMBOL_FUNCTION && point.triggers == ON_EXECUTE) {
+    if (is_start && point.triggers == ON_EXECUTE && symbol->size > 1 &&
+        place_starts_with_return_word(meaning.place)) {
         point.address++;
     }
     if (point.words == 0) {

@@ -187,6 +187,16 @@ struct place symbols_place(const struct symbols *symbols, uint16_t address)
     return place;
 }
 
+bool place_starts_with_return_word(struct place place)
+{
+    if (place.symbol == NULL || place.symbol->kind != SYMBOL_LABEL) {
+        return place.symbol != NULL && place.symbol->kind == SYMBOL_FUNCTION;
+    }
+    const struct program *program = &place.owner->program;
+    size_t offset = (uint16_t)(place.symbol->address - program->origin);
+    return offset < program->word_count && program->words[offset] == 0;
+}
+
 void symbols_describe(const struct symbols *symbols, uint16_t address, struct buffer *text)
 {
     const struct program_symbol *symbol = symbols_place(symbols, address).symbol;

@@ -39,6 +39,9 @@ bool symbols_address(const struct symbols *symbols, const char *program, const c
 
 struct place symbols_place(const struct symbols *symbols, uint16_t address);
 
+/* Whether a function starts there, or a label on a zero word, as an assembly subroutine does. */
+bool place_starts_with_return_word(struct place place);
+
 /* Appends "name" or "name+1F", or nothing if the address has no name. */
 void symbols_describe(const struct symbols *symbols, uint16_t address, struct buffer *text);
 
