@@ -10,7 +10,8 @@ static void the_guest_meets_its_needed_counts(void **state)
     print_message("%s", said);
     double instructions = 0;
     double comparisons = 0;
-    assert_int_equal(sscanf(said, "%lf instructions a record, %lf", &instructions, &comparisons), 2);
+    assert_int_equal(sscanf(said, "%lf instructions a record, %lf", &instructions, &comparisons),
+                     2);
     assert_true(instructions > 0 && instructions <= 2500);
 
     /* No sort can do with fewer, so less would mean that some were not counted. */
