@@ -163,6 +163,14 @@ static void the_manuals_runs_as_decks(void **state)
     assert_string_equal(run_ok("grep 'SAMPLE CARD' printed"), cards_of_table_3_4());
 }
 
+static void the_guides_first_job(void **state)
+{
+    (void)state;
+    assert_contains(run_ok("sed -n '/^\\*JOB$/,/^\\*Z$/p' " SOURCE_DIR "/docs/sort-merge.md >deck;"
+                           "cyber18 batch deck"),
+                    "\nAPPLE\nPEAR\nQUINCE\n");
+}
+
 static void the_demonstration(void **state)
 {
     (void)state;
@@ -184,6 +192,7 @@ int main(void)
         scratch_test(a_64k_sort_is_the_same_on_simh),
         scratch_test(the_first_example_decks),
         scratch_test(the_manuals_runs_as_decks),
+        scratch_test(the_guides_first_job),
         scratch_test(the_demonstration),
     };
     return cmocka_run_group_tests_name("Sort/Merge: sample runs", tests, NULL, NULL);
