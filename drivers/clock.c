@@ -12,9 +12,14 @@ enum {
 
 #define CLOCK_START_WITH_INTERRUPTS 0x8080U
 
-void clock_start(void)
+void clock_stop(void)
 {
     channel_out(CLEAR_CONTROLLER, CLOCK_FUNCTION);
+}
+
+void clock_start(void)
+{
+    clock_stop();
     channel_out(COUNTS_A_TICK, CLOCK_LIMIT);
     channel_out(CLOCK_START_WITH_INTERRUPTS, CLOCK_FUNCTION);
 }

@@ -45,6 +45,7 @@ void disk_start(struct transfer *transfer);
 void disk_service(struct transfer *transfer);
 
 void clock_start(void);
+void clock_stop(void);
 void clock_service(void);
 
 #endif

@@ -1,4 +1,5 @@
 /* Start-up, and the loop in which the job processor and programs take turns in background core. */
+#include "drivers/drivers.h"
 #include "msos/files/library.h"
 #include "msos/files/platters.h"
 #include "msos/monitor/background.h"
@@ -42,6 +43,7 @@ static void load_job_processor(uint16_t *end)
     }
     fail_job();
     tell_operator(PACKED("THE JOB PROCESSOR CANNOT BE READ: MSOS STOPS"));
+    clock_stop();
     halt();
 }
 

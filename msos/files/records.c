@@ -2,11 +2,14 @@
 
 #include "msos/files/cache.h"
 #include "msos/files/clusters.h"
+#include "msos/files/run.h"
+#include "msos/monitor/io.h"
 
 #include <cdc1700.h>
 
 enum {
-    FIRST_SECTOR_DATA = SECTOR_WORDS - BLOCK_HEADER_WORDS - 1,
+    WORDS_BEFORE_DATA = BLOCK_HEADER_WORDS + 1,
+    FIRST_SECTOR_DATA = SECTOR_WORDS - WORDS_BEFORE_DATA,
 };
 
 /* How many sectors a block has after its first. */
@@ -14,43 +17,6 @@ static int16_t further_sectors(int16_t words)
 {
     const int16_t past_first = (int16_t)(words - FIRST_SECTOR_DATA);
     return past_first > 0 ? (int16_t)((past_first - 1) / SECTOR_WORDS + 1) : 0;
-}
-
-/*
- * Passes the sectors of a long block after its first, and moves the part of `record` that is in
- * them straight to or from the disk. Returns whether the data moved. The place moves on even if
- * they did not, unless the chain cannot be followed: then its cluster is NO_CLUSTER.
- */
-static bool move_tail(const struct open_file *file, struct file_place *place, int16_t sectors,
-                      enum operation operation, const struct record *record)
-{
-    uint16_t *data = record->data + FIRST_SECTOR_DATA;
-    int16_t words = (int16_t)(record->words - FIRST_SECTOR_DATA);
-    bool moved = true;
-    while (sectors != 0) {
-        place->cluster = cluster_at(file, place);
-        if (place->cluster == NO_CLUSTER) {
-            return false;
-        }
-        int16_t run = (int16_t)(CLUSTER_SECTORS - (place->sector & (CLUSTER_SECTORS - 1)));
-        if (run > sectors) {
-            run = sectors;
-        }
-        if (moved && words > 0) {
-            const int16_t sector = disk_sector(place, place->cluster);
-            const int16_t room = (int16_t)(run * SECTOR_WORDS);
-            uint16_t *end = data + (words < room ? words : room);
-            if (operation == OPERATION_WRITE) {
-                cache_forget(file->platter, sector, (int16_t)(sector + run));
-            }
-            moved = disk_move(file->platter, operation, sector, data, end);
-            data = end;
-            words -= room;
-        }
-        place->sector += run;
-        sectors -= run;
-    }
-    return moved;
 }
 
 /* Reads a block's first sector. A header that is not this block's shows a chain gone astray. */
@@ -66,45 +32,72 @@ static uint16_t *read_block(const struct open_file *file, const struct file_plac
     return (uint16_t *)header;
 }
 
-static void put_record(uint16_t *at, const struct record *record, int16_t words_here)
+static uint16_t length_word(const struct record *record)
 {
-    at[0] = (uint16_t)(AS_WORD(record->words) + 1);
-    copy_words(at + 1, record->data, AS_WORD(words_here));
+    return (uint16_t)(AS_WORD(record->words) + 1);
+}
+
+static void put_record(uint16_t *at, const struct record *record)
+{
+    at[0] = length_word(record);
+    copy_words(at + 1, record->data, AS_WORD(record->words));
+}
+
+static void start_block(uint16_t *block, struct fis *fis, const struct file_place *place)
+{
+    struct block_header *header = (struct block_header *)block;
+    header->number = fis->number;
+    header->sector = place->sector;
+    header->previous = fis->last_block;
+    fis->last_block = place->sector;
+}
+
+static bool write_short_block(struct open_file *file, const struct file_place *place,
+                              const struct record *record)
+{
+    const int16_t cluster = cluster_at(file, place);
+    uint16_t *block =
+        cluster != NO_CLUSTER ? cache_claim(file->platter, disk_sector(place, cluster)) : NULL;
+    if (block == NULL) {
+        return false;
+    }
+    fill_words(block, 0, SECTOR_WORDS);
+    start_block(block, &file->fis, place);
+    put_record(block + BLOCK_HEADER_WORDS, record);
+    file->fis.last_fill = (int16_t)(WORDS_BEFORE_DATA + record->words);
+    cache_changed();
+    return true;
+}
+
+/* The words before the data are borrowed for the header, so that the block goes out as it lies. */
+static bool write_long_block(struct open_file *file, struct file_place *place,
+                             const struct record *record, int16_t sectors)
+{
+    struct lead {
+        uint16_t words[WORDS_BEFORE_DATA];
+    } *lead = (struct lead *)record->data - 1;
+    io_await_words(lead->words, record->data);
+    const struct lead borrowed = *lead;
+    start_block(lead->words, &file->fis, place);
+    lead->words[BLOCK_HEADER_WORDS] = length_word(record);
+    file->fis.last_fill = SECTOR_WORDS;
+    begin_run(file, OPERATION_WRITE, lead->words, record->data + record->words);
+    const bool written = pass_sectors(place, sectors) == RUN_MOVED;
+    *lead = borrowed;
+    return written;
 }
 
 static uint16_t append_block(struct open_file *file, const struct record *record)
 {
-    struct fis *fis = &file->fis;
-    const int16_t further = further_sectors(record->words);
-    struct file_place place = {.sector = fis->sectors, .cluster = fis->last_cluster};
-    const uint16_t result = lengthen_file(file, (int16_t)(further + 1));
+    const int16_t sectors = (int16_t)(further_sectors(record->words) + 1);
+    struct file_place place = {.sector = file->fis.sectors, .cluster = file->fis.last_cluster};
+    const uint16_t result = lengthen_file(file, sectors);
     if (result != 0) {
         return result;
     }
-    place.cluster = cluster_at(file, &place);
-    uint16_t *block = place.cluster != NO_CLUSTER
-                          ? cache_claim(file->platter, disk_sector(&place, place.cluster))
-                          : NULL;
-    if (block == NULL) {
-        return REQIND_DISK_ERROR;
-    }
-    struct block_header *header = (struct block_header *)block;
-    header->number = fis->number;
-    header->sector = place.sector;
-    header->previous = fis->last_block;
-    fis->last_block = place.sector++;
-    if (further == 0) {
-        fill_words(block + BLOCK_HEADER_WORDS, 0, SECTOR_WORDS - BLOCK_HEADER_WORDS);
-        put_record(block + BLOCK_HEADER_WORDS, record, record->words);
-        fis->last_fill = (int16_t)(BLOCK_HEADER_WORDS + 1 + record->words);
-        cache_changed();
-        return 0;
-    }
-    put_record(block + BLOCK_HEADER_WORDS, record, FIRST_SECTOR_DATA);
-    fis->last_fill = SECTOR_WORDS;
-    return cache_write() && move_tail(file, &place, further, OPERATION_WRITE, record)
-               ? 0
-               : REQIND_DISK_ERROR;
+    const bool written = sectors == 1 ? write_short_block(file, &place, record)
+                                      : write_long_block(file, &place, record, sectors);
+    return written ? 0 : REQIND_DISK_ERROR;
 }
 
 static uint16_t store(struct open_file *file, const struct record *record)
@@ -120,7 +113,7 @@ static uint16_t store(struct open_file *file, const struct record *record)
     }
     const bool fits = record->words < SECTOR_WORDS - fis->last_fill;
     if (fits) {
-        put_record(block + fis->last_fill, record, record->words);
+        put_record(block + fis->last_fill, record);
         fis->last_fill = (int16_t)(fis->last_fill + record->words + 1);
         cache_changed();
     }
@@ -154,11 +147,14 @@ static uint16_t read_tail(const struct open_file *file, struct file_place *place
     if (place->offset != BLOCK_HEADER_WORDS || further > file->fis.sectors - after.sector) {
         return report_damage(file->platter, file->fis.number);
     }
-    const bool moved = move_tail(file, &after, further, OPERATION_READ, kept);
-    if (after.cluster != NO_CLUSTER) {
+    uint16_t *end = kept->data + kept->words;
+    begin_run(file, OPERATION_READ,
+              kept->words > FIRST_SECTOR_DATA ? kept->data + FIRST_SECTOR_DATA : end, end);
+    const enum run_result result = pass_sectors(&after, further);
+    if (result != RUN_LOST) {
         *place = after;
     }
-    return moved ? 0 : REQIND_DISK_ERROR;
+    return result == RUN_MOVED ? 0 : REQIND_DISK_ERROR;
 }
 
 /* Takes the record whose length word is `at`. */
