@@ -8,6 +8,8 @@
 
 enum {
     END_OF_32K = 0x8000,
+    RESIDENT_LIMIT =
+        CORE_BACKGROUND - BLOCK_HEADER_WORDS - 1, /* MSOS borrows the words before a buffer */
 };
 
 static const char *const sorting_overlays[] = {"SMCSRT", "SMCIMG", "SMCFMG"};
@@ -105,7 +107,7 @@ bool generate_system(const struct system_parts *system, struct platter *platter,
     const struct program *job_processor = find_part(system, "JOBPRO", error);
     size_t top = 0;
     if (resident == NULL || job_processor == NULL ||
-        !lay_down(platter, "MSOS", resident, 0, CORE_BACKGROUND, error) ||
+        !lay_down(platter, "MSOS", resident, 0, RESIDENT_LIMIT, error) ||
         !lay_down(platter, "JOBPRO", job_processor, CORE_BACKGROUND, SYSTEM_SECTORS * SECTOR_WORDS,
                   error) ||
         !find_top_of_32k(system, &top, error)) {

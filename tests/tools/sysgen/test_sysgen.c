@@ -26,7 +26,7 @@ static void write_program(const char *name, enum program_kind kind, size_t origi
 
 static void write_parts(void)
 {
-    write_program("MSOS", PROGRAM_BARE, 0, CORE_BACKGROUND);
+    write_program("MSOS", PROGRAM_BARE, 0, CORE_BACKGROUND - 4);
     write_program("JOBPRO", PROGRAM_OVERLAY, CORE_BACKGROUND, CORE_BACKGROUND + 500);
     write_program("SMCSRT", PROGRAM_OVERLAY, 0x4000, 0x4100);
     write_program("SMCIMG", PROGRAM_OVERLAY, 0x4000, 0x4300);
@@ -42,7 +42,7 @@ static void the_parts_go_where_msos_looks_for_them(void **state)
 
     const struct platter platter = platter_from_image(read_bytes("out.dsk").bytes);
     until_test_ends(platter.words);
-    assert_int_equal(platter.words[CORE_BACKGROUND - 1], CORE_BACKGROUND - 1);
+    assert_int_equal(platter.words[CORE_BACKGROUND - 5], CORE_BACKGROUND - 5);
     assert_int_equal(platter.words[CORE_BACKGROUND + 499], CORE_BACKGROUND + 499);
     const struct system_header header = {SYSTEM_MAGIC, 0x4300 + SMC_MANUAL_WORKSPACE, 500};
     assert_memory_equal(platter.words + CORE_SYSTEM_HEADER, &header, sizeof header);
@@ -75,7 +75,7 @@ static void a_part_that_does_not_fit_fails_the_build(void **state)
     write_program("SMCFMG", PROGRAM_OVERLAY, 0x4000, 0x8000 - SMC_MANUAL_WORKSPACE + 3);
     assert_refused(SYSGEN, "SMCFMG does not fit: it leaves 3 words too little");
     write_parts();
-    write_program("MSOS", PROGRAM_BARE, 0, CORE_BACKGROUND + 2);
+    write_program("MSOS", PROGRAM_BARE, 0, CORE_BACKGROUND - 2);
     assert_refused(SYSGEN, "MSOS does not fit: it is 2 words too long");
     write_parts();
     write_program("JOBPRO", PROGRAM_OVERLAY, CORE_BACKGROUND, SYSTEM_SECTORS * SECTOR_WORDS + 1);
