@@ -150,7 +150,7 @@ void console_start(struct transfer *transfer)
     codes_owed = "";
     line_ended = false;
     file_ended = false;
-    transfer->ascii = true;
+    transfer->ascii = transfer->formatted; /* READ fills with a NUL, so that blanks count */
     transfer->patience = 0;
     transfer->status = STATUS_READY;
     select_mode(WRITE_MODE);

@@ -69,7 +69,7 @@ enum io_result unit_read(int16_t unit, uint16_t *buffer, uint16_t *words);
 
 /*
  * READ: the same, but the console and the paper tape reader stop when the buffer is full, and keep
- * the rest for the next read. Paper tape comes as bare frames.
+ * the rest for the next read. The console fills out a word with a NUL; paper tape is bare frames.
  */
 enum io_result unit_read_part(int16_t unit, uint16_t *buffer, uint16_t *words);
 

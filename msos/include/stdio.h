@@ -19,7 +19,7 @@ int vprintf(const char *format, va_list arguments);
 int snprintf(char *text, size_t size, const char *format, ...);
 int vsnprintf(char *text, size_t size, const char *format, va_list arguments);
 
-/* Each line comes without its trailing blanks, and ends in a newline. */
+/* Each line ends in a newline. Only the console's keep their trailing blanks. */
 int getchar(void);
 
 #endif

@@ -103,14 +103,14 @@ static bool read_line(void)
     }
     input_position = 0;
     input_length = (int16_t)(2 * words);
-    newline_is_due = words != WORDS_OF(input);
-    if (!newline_is_due && !console) {
+    if (words == WORDS_OF(input) && !console) {
         refuse_long_record();
     }
-    while (newline_is_due && input_length != 0 &&
-           packed_get(input, (int16_t)(input_length - 1)) == ' ') {
+    const int16_t filler = console ? 0 : ' ';
+    while (input_length != 0 && packed_get(input, (int16_t)(input_length - 1)) == filler) {
         input_length--;
     }
+    newline_is_due = input_length != 2 * WORDS_OF(input);
     return true;
 }
 

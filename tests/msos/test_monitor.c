@@ -182,6 +182,24 @@ static void the_library_formats_and_handles_strings(void **state)
                         "no newline\n");
 }
 
+static void getchar_loses_nothing_of_a_long_line(void **state)
+{
+    (void)state;
+    write_text("echo.c",
+               "#include <stdio.h>\nint main(void) {\n"
+               "    for (int c; (c = getchar()) != EOF;) putchar(c);\n    return 0;\n}\n");
+    const char *lines = text_of("%01000d\n%0274d\n\n%0273d\n", 1, 2, 3);
+    write_text("lines", lines);
+    assert_string_equal(run_ok("cc1700 echo.c -o echo && cyber18 exec echo <lines"), lines);
+
+    /* A record cannot be read in parts, so it is refused. */
+    make_probe_system();
+    run_ok("cyber18 disk install system.dsk echo && cyber18 tape create --varying in.tap lines");
+    const struct outcome outcome = type_keys("--attach mt0=in.tap", "*K,I6\n*ECHO\n");
+    assert_contains(outcome.out, "AN INPUT RECORD HAS MORE THAN 272 CHARACTERS\n");
+    assert_int_equal(outcome.status, 1);
+}
+
 static void the_example_in_the_manual_runs(void **state)
 {
     (void)state;
@@ -202,6 +220,7 @@ int main(void)
         scratch_test(the_manual_interrupt_stops_a_runaway_or_goes_on),
         scratch_test(the_manual_interrupt_works_on_simh),
         scratch_test(the_library_formats_and_handles_strings),
+        scratch_test(getchar_loses_nothing_of_a_long_line),
         scratch_test(the_example_in_the_manual_runs),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
