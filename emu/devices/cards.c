@@ -101,6 +101,9 @@ bool card_reader_output(struct card_reader *reader, unsigned number, uint16_t a)
     if (number != REGISTER_CONTROL) {
         return false;
     }
+    if ((a & (FUNCTION_CLEAR_CONTROLLER | FUNCTION_FEED)) != 0) {
+        reader->starved = reader->hopper.taken == reader->hopper.count;
+    }
     const enum feed_request feed =
         obey_function(&reader->controller, a, card_reader_is_ready(reader));
     if (feed == FEED_BEGUN) {

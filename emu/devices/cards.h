@@ -12,6 +12,7 @@ struct card_reader {
     struct card card;
     size_t column; /* the next to come */
     bool fed;      /* a card is in the reader, or has just left it */
+    bool starved;  /* the guest has made ready to feed from an empty hopper */
 };
 
 struct card_punch {

@@ -223,8 +223,7 @@ static void write_until_power_cut(struct disk *disk, uint32_t sectors)
     move_sectors(disk, cut_short ? (uint32_t)(cut->after_sector - disk->sectors_written) : sectors);
     if (++disk->writes == cut->after_write || cut_short) {
         struct error error;
-        error_set(&error,
-                  "the power was cut at disk write %" PRIu64 ", after %" PRIu64 " sectors in all",
+        error_set(&error, "the power was cut at disk write %" PRIu64 "; sectors written: %" PRIu64,
                   disk->writes, disk->sectors_written);
         room_report(disk->controller.room, TROUBLE_POWER_CUT, &error);
     }

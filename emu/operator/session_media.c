@@ -117,6 +117,7 @@ static void replace_medium(struct session *session, enum drive drive, const stru
     } else if (drive == DRIVE_CR) {
         old.deck = devices->card_reader.hopper;
         devices->card_reader.hopper = fresh->deck;
+        devices->card_reader.starved = false;
         session->deck_is_fresh = false;
     } else {
         old.stacker = tray_of(session, drive)->stacker;

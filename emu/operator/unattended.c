@@ -21,6 +21,7 @@ struct shift {
     enum exit_status status;
 
     bool batch_typed;
+    bool ran_out;
     uint64_t cards_at_batch;
     int interrupts; /* since a card was last read */
     uint64_t cards_at_interrupt;
@@ -104,11 +105,27 @@ static void answer_ready_file(struct shift *shift)
     }
 }
 
+static bool hopper_is_empty(const struct shift *shift)
+{
+    return cards_read(shift) == shift->session->devices.card_reader.hopper.count;
+}
+
+static void answer_failed_device(struct shift *shift)
+{
+    if (shift->session->devices.card_reader.starved && !shift->ran_out) {
+        session_notify(
+            shift->session,
+            "%s: the deck ran out while a job was reading it; data cards end with a line ~eoi",
+            deck_name(shift));
+        shift->ran_out = true;
+    }
+    answer(shift, CONSOLE_ACTION, "CU");
+}
+
 /* A deck may hand control back to the console with cards still to read. */
 static void answer_job_processor(struct shift *shift)
 {
-    if (!session_view_drive(shift->session, DRIVE_CR).ready &&
-        cards_read(shift) == shift->session->devices.card_reader.hopper.count) {
+    if (hopper_is_empty(shift)) {
         finish(shift, EXIT_ALL_DONE);
     } else if (shift->batch_typed && cards_read(shift) == shift->cards_at_batch) {
         session_notify(shift->session, "%s: card %" PRIu64 ": the rest of the deck was not read",
@@ -133,7 +150,7 @@ static void attend_console(struct shift *shift)
         answer_ready_file(shift);
         break;
     case CONSOLE_ACTION:
-        answer(shift, wait, "CU");
+        answer_failed_device(shift);
         break;
     case CONSOLE_INTERRUPTED:
         answer(shift, wait, "*Z");

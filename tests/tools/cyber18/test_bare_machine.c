@@ -79,9 +79,10 @@ static void lost_console_output_is_never_status_0(void **state)
 {
     (void)state;
     write_guest(LDQ, 0x0090, ENA | 'x', OUT_AGAIN, JUMP_BACK - 1);
-    assert_refused(BARE " >/dev/full", "standard output: cannot write");
-    assert_refused(BARE " >&-", "standard output: cannot write");
-    assert_refused("{ " BARE "; echo $? >status; } | true; exit $(cat status)", "Broken pipe");
+    assert_refused(BARE " --speed 9 >/dev/full", "standard output: cannot write");
+    assert_refused(BARE " --speed 9 >&-", "standard output: cannot write");
+    assert_refused("{ " BARE " --speed 9; echo $? >status; } | true; exit $(cat status)",
+                   "Broken pipe");
 }
 
 static void a_signal_ends_a_wait_for_input(void **state)

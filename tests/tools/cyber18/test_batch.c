@@ -58,7 +58,8 @@ static void a_failed_job_does_not_stop_the_next(void **state)
     write_text("one",
                "*JOB\n*NOSUCH\n*CTO,SKIPPED\n*JOB\n*CTO,SECOND\n*U\n*CTO,THIRD\n*JOB\n*SMC\n0,\n");
     write_text("two", "*CTO,FOURTH\n");
-    const char *shown = assert_ends("cyber18 batch one /dev/null two", 1, "").out;
+    const char *shown =
+        assert_ends("cyber18 batch one /dev/null two", 1, "one: the deck ran out").out;
     assert_lacks(shown, "SKIPPED");
     assert_contains(strstr(strstr(shown, "\nSECOND\n"), "\nTHIRD\n"), "\nFOURTH\n");
     assert_ends("echo '*SMC\n0,\nX,' | cyber18 run", 1, "");
@@ -213,7 +214,7 @@ static void a_power_cut_leaves_the_writes_before_it(void **state)
         run_ok("cyber18 disk check s.dsk");
     }
     assert_ends("echo 'fault power sector 1' >script; cyber18 batch --script script deck", 1,
-                "after 1 sectors");
+                "sectors written: 1\n");
 }
 
 static void a_platter_is_changed_only_between_jobs(void **state)
