@@ -49,17 +49,18 @@ static const char *filling_loops(struct link *link)
     return text;
 }
 
+/* A main that takes arguments finds that there are none. */
 static const char *start_text(struct link *link, const char *filling)
 {
     if (link->options->kind == PROGRAM_JOB) {
         return work_format(link->work,
                            " EXT main,exit_program\n"
-                           "__start\n%s RTJ main\n SAZ 1\n ENA 1\n RTJ exit_program\n",
+                           "__start\n%s CLR A,Q\n RTJ main\n SAZ 1\n ENA 1\n RTJ exit_program\n",
                            filling);
     }
     if (link->options->kind == PROGRAM_BARE) {
-        return work_format(link->work, " EXT main\n__start\n%s RTJ main\n SLS\n JMP* *-1\n",
-                           filling);
+        return work_format(link->work,
+                           " EXT main\n__start\n%s CLR A,Q\n RTJ main\n SLS\n JMP* *-1\n", filling);
     }
     if (*filling == '\0') {
         return " EXT overlay_main,program_end\n ADC overlay_main,program_end\n";

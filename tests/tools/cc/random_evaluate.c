@@ -205,6 +205,18 @@ static void assign(struct evaluator *evaluator, struct tree *target, struct tree
     *place_of(evaluator, target) = wrapped_to(target->type, value);
 }
 
+static void obey_step(struct evaluator *evaluator, struct tree *tree)
+{
+    int64_t *stepped = place_of(evaluator, tree->children[1]);
+    const int64_t old = *stepped;
+    int64_t result = 0;
+    if (!tree->is_tamed && !calculate(tree, old, 1, &result)) {
+        tree->is_tamed = evaluator->has_tamed = true;
+    }
+    *stepped = tree->is_tamed ? old : wrapped_to(tree->type, result);
+    *place_of(evaluator, tree->children[0]) = wrapped_to(tree->children[0]->type, old);
+}
+
 static enum flow obey(struct evaluator *evaluator, struct tree *tree)
 {
     struct tree *const *children = tree->children;
@@ -216,6 +228,9 @@ static enum flow obey(struct evaluator *evaluator, struct tree *tree)
         return GOES_ON;
     case TREE_UPDATE:
         assign(evaluator, children[0]->children[0], children[0]);
+        return GOES_ON;
+    case TREE_STEP:
+        obey_step(evaluator, tree);
         return GOES_ON;
     case TREE_POINT:
         evaluator->memory.variables[tree->index] = value_of(evaluator, children[0]) & 3;

@@ -241,6 +241,12 @@ static struct tree *assignment(struct generator *generator)
         target->type = generator->program->variables[target->index].type;
         add_child(tree, target);
         add_child(tree, call(generator, callee, 2));
+    } else if (below(generator, 5) == 0) {
+        tree->kind = TREE_STEP;
+        add_child(tree, place(generator, 2, true));
+        add_child(tree, place(generator, 2, true));
+        tree->type = tree->children[1]->type;
+        tree->spelling = below(generator, 3) == 0 ? "--" : "++";
     } else if (below(generator, 3) == 0) {
         tree->kind = TREE_UPDATE;
         add_child(tree, binary(generator, place(generator, 2, true), 2));

@@ -142,6 +142,11 @@ static void print_tree(const struct printer *printer, const struct tree *tree)
         }
         buffer_printf(printer->text, "}\n");
         break;
+    case TREE_STEP:
+        print_as(printer, tree,
+                 tree->is_tamed ? "{ @t old = @1; @0 = old; }\n"
+                                : "{ @t old = @1@s; @0 = old; }\n");
+        break;
     case TREE_POINT:
         print_pointing(printer, tree);
         break;

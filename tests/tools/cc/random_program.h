@@ -53,6 +53,7 @@ enum tree_kind {
     TREE_BLOCK,
     TREE_ASSIGN,
     TREE_UPDATE, /* a compound assignment; its child is the TREE_BINARY */
+    TREE_STEP, /* gives the first child the old value of the second, which goes up or down by one */
     TREE_POINT,
     TREE_IF,
     TREE_LOOP,

@@ -31,6 +31,9 @@ static void a_job_needs_no_flags(void **state)
     (void)state;
     write_text("hello.c", hello);
     assert_contains(run_ok("cc1700 hello.c -o hello && cyber18 exec hello"), "HELLO 42");
+    write_text("bare.c", "int main(int argc, char **argv) { return argc + 7; }\n");
+    run_ok("cc1700 --bare --origin 0x1000 bare.c -o bare");
+    assert_int_equal(result_of_program("bare", true), 7);
     write_text("fails.c", "int main(void) { return 3; }\n");
     assert_int_equal(run("cc1700 fails.c && cyber18 exec a.out").status, 1);
 }

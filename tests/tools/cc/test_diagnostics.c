@@ -71,6 +71,8 @@ static void mistakes_are_found_where_they_are(void **state)
         {"char a[2] = \"abc\";", "1:13: error: the text is longer than its array"},
         {"int a[300][300];", "larger than the 65,535 words of core"},
         {"struct s { int a; }; int f(struct s *p) { return p->b; }", "'s' has no member 'b'"},
+        {"enum e x;", "1:6: error: this enum is not defined yet"},
+        {"enum e { A }; enum e { B };", "1:20: error: this enum is already defined"},
         {"struct s; struct s x;", "1:20: error: the size of 'x' is not known"},
         {"void f(const int *p) { *p = 1; }", "1:27: error: the left side is const"},
         {"void f(int a) { a + 1 = 2; }", "1:23: error: the left side cannot be assigned to"},

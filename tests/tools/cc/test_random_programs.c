@@ -11,7 +11,7 @@
 #include <stdlib.h>
 
 enum {
-    USUAL_COUNT = 30,
+    USUAL_COUNT = 200,
 };
 
 struct check {

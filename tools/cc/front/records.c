@@ -153,6 +153,10 @@ static enum type_kind kind_to_hold(int64_t least, int64_t most)
 const struct type *parse_enum(struct parser *parser)
 {
     struct type *type = parse_tag(parser, TYPE_INT, false);
+    if (looking_at(parser, "{") == type->has_enumerators) {
+        fail_at(parser->work, parser->token[-1].position, "this enum is %s",
+                type->has_enumerators ? "already defined" : "not defined yet");
+    }
     if (!accept(parser, "{")) {
         return type;
     }
@@ -174,5 +178,6 @@ const struct type *parse_enum(struct parser *parser)
     expect(parser, "}");
     type->kind = kind_to_hold(least, most);
     type->is_never_negative = least == 0;
+    type->has_enumerators = true;
     return type;
 }

@@ -165,6 +165,10 @@ static const struct type *type_of_tally(const struct tally *tally)
 
 static _Noreturn void fail_without_type(const struct parser *parser)
 {
+    if (looking_at(parser, "uint8_t") || looking_at(parser, "int8_t")) {
+        FAIL_AT_TOKEN(parser, "'%s' is not a type: the smallest object is a 16-bit word",
+                      parser->token->text);
+    }
     if (parser->token->kind == TOKEN_NAME) {
         FAIL_AT_TOKEN(parser, "'%s' is not a type", parser->token->text);
     }

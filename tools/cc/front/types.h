@@ -45,6 +45,7 @@ struct type {
     enum type_kind kind;
     bool is_const;
     bool is_volatile;
+    bool has_enumerators;
     bool is_never_negative;    /* an enum with no negative constant */
     const struct type *target; /* what it points to, holds or returns */
     unsigned depth;            /* of derivations */
