@@ -9,9 +9,13 @@ FUZZ_SOURCES := $(filter-out %/main.c emu/display/% tools/cyber18/%,$(call sourc
 	tools/cyber18/records.c tools/cyber18/subcommand.c smx/smxedt/collating.c \
 	tests/fuzz/fuzzing.c tests/fuzz/typist.c
 
-# Following each branch of the processor would cost most of the time, and tell the fuzzer little.
-FUZZ_UNFOLLOWED := emu/machine/interpreter.c emu/machine/run.c tests/fuzz/typist.c
-FUZZ_COVERAGE = $(if $(filter $(FUZZ_UNFOLLOWED),$<),,-fsanitize=fuzzer-no-link)
+# To follow each branch of the processor, or each comparison in these long loops, would take most
+# of the time and tell the fuzzer little.
+FUZZ_UNFOLLOWED := $(wildcard emu/machine/*.c) tests/fuzz/typist.c
+FUZZ_UNCOMPARED := emu/machine/% emu/devices/% emu/media/disk_image.c emu/operator/session% \
+	emu/operator/debug/symbols.c tools/platter/%
+FUZZ_COVERAGE = $(if $(filter $(FUZZ_UNFOLLOWED),$<),,-fsanitize=fuzzer-no-link \
+	$(if $(filter $(FUZZ_UNCOMPARED),$<),-fno-sanitize-coverage=trace-cmp))
 
 # See tests/fuzz/fence.h.
 FENCED_CALLS := $(foreach name,open openat creat fopen freopen stat lstat truncate mkstemp tmpfile,$(name) $(name)64) \
