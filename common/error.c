@@ -1,19 +1,34 @@
 #include "common/error.h"
 
+#include "common/buffer.h"
+
 #include <errno.h>
-#include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
 
-bool error_set(struct error *error, const char *format, ...)
+void error_vset(struct error *error, const char *format, va_list arguments)
 {
     /* Formatted aside, so that an error may quote its own earlier text. */
-    struct error fresh;
+    struct buffer whole = {0};
+    buffer_vprintf(&whole, format, arguments);
+    const char *text = buffer_text(&whole);
+    if (whole.length < sizeof error->text) {
+        memcpy(error->text, text, whole.length + 1);
+    } else {
+        /* The place is at the start and the cause at the end, so the middle goes. */
+        const int kept = (int)(sizeof error->text - sizeof "...") / 2;
+        snprintf(error->text, sizeof error->text, "%.*s...%.*s", kept, text, kept,
+                 text + whole.length - kept);
+    }
+    buffer_free(&whole);
+}
+
+bool error_set(struct error *error, const char *format, ...)
+{
     va_list arguments;
     va_start(arguments, format);
-    vsnprintf(fresh.text, sizeof fresh.text, format, arguments);
+    error_vset(error, format, arguments);
     va_end(arguments);
-    *error = fresh;
     return false;
 }
 

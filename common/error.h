@@ -2,6 +2,7 @@
 #ifndef COMMON_ERROR_H
 #define COMMON_ERROR_H
 
+#include <stdarg.h>
 #include <stdbool.h>
 
 #define PRINTF_LIKE(format_at, first_at) __attribute__((format(printf, format_at, first_at)))
@@ -19,5 +20,7 @@ struct error {
 /* Both return false, so that a caller can write `return error_set(...)`. */
 bool error_set(struct error *error, const char *format, ...) PRINTF_LIKE(2, 3);
 bool error_from_errno(struct error *error, const char *path, const char *action);
+
+void error_vset(struct error *error, const char *format, va_list arguments) PRINTF_LIKE(2, 0);
 
 #endif

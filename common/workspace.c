@@ -86,7 +86,7 @@ void fail_with(struct workspace *work, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
-    vsnprintf(work->error->text, sizeof work->error->text, format, arguments);
+    error_vset(work->error, format, arguments);
     va_end(arguments);
     fail_as_set(work);
 }

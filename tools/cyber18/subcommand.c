@@ -87,12 +87,10 @@ void refuse_argument(struct arguments *arguments)
 enum exit_status refuse_call(struct arguments *arguments, const char *format, ...)
 {
     if (!arguments->refused) {
-        struct error reason;
         va_list values;
         va_start(values, format);
-        vsnprintf(reason.text, sizeof reason.text, format, values);
+        error_vset(arguments->error, format, values);
         va_end(values);
-        *arguments->error = reason;
         arguments->refused = true;
     }
     return EXIT_WRONG_CALL;

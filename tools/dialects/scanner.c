@@ -286,7 +286,7 @@ bool reject(struct scanner *scanner, struct place place, const char *format, ...
 {
     va_list arguments;
     va_start(arguments, format);
-    vsnprintf(scanner->error->text, sizeof scanner->error->text, format, arguments);
+    error_vset(scanner->error, format, arguments);
     va_end(arguments);
     return error_at_place(scanner->error, scanner->translation->job_name, place);
 }
