@@ -1,6 +1,8 @@
 #include "common/file.h"
 
+#include <fcntl.h>
 #include <stdio.h>
+#include <unistd.h>
 
 bool file_read(const char *path, size_t limit, struct buffer *contents, struct error *error)
 {
@@ -23,4 +25,13 @@ bool file_read(const char *path, size_t limit, struct buffer *contents, struct e
     }
     fclose(file);
     return read;
+}
+
+void hold_standard_descriptors(void)
+{
+    for (int descriptor = STDIN_FILENO; descriptor <= STDERR_FILENO; descriptor++) {
+        if (fcntl(descriptor, F_GETFD) < 0) {
+            open("/dev/null", O_RDONLY);
+        }
+    }
 }

@@ -10,6 +10,7 @@ enum {
     STATUS_SIGNALLED = 128,
 };
 
+static const int endings[] = {SIGINT, SIGTERM, SIGHUP, SIGALRM};
 static volatile sig_atomic_t caught;
 
 /* The alarm breaks any read or write that begins to block after the signal has come. */
@@ -23,7 +24,6 @@ static void note_signal(int number)
 
 void signals_catch(void)
 {
-    static const int endings[] = {SIGINT, SIGTERM, SIGHUP, SIGALRM};
     const struct sigaction noting = {.sa_handler = note_signal};
     for (size_t i = 0; i < COUNT_OF(endings); i++) {
         struct sigaction inherited;
@@ -32,8 +32,26 @@ void signals_catch(void)
             sigaction(SIGHUP, &inherited, NULL); /* under nohup */
         }
     }
+    signals_to_write_errors();
+}
+
+void signals_to_write_errors(void)
+{
     signal(SIGPIPE, SIG_IGN);
     signal(SIGXFSZ, SIG_IGN);
+}
+
+void signals_release(void)
+{
+    for (size_t i = 0; i < COUNT_OF(endings); i++) {
+        struct sigaction present;
+        if (sigaction(endings[i], NULL, &present) == 0 && present.sa_handler == note_signal) {
+            signal(endings[i], SIG_DFL);
+        }
+    }
+    if (caught != 0) {
+        signal_die(caught);
+    }
 }
 
 int signal_caught(void)

@@ -1,6 +1,8 @@
 #include "tools/cc/command.h"
 
+#include "common/file.h"
 #include "common/output_file.h"
+#include "common/signals.h"
 #include "tools/cc/inputs.h"
 
 #include <stdio.h>
@@ -32,7 +34,10 @@ static bool write_output(const struct options *options, const char *path, const 
     if (is_input) {
         return error_set(error, "%s: is an input, and is not written over", path);
     }
-    return file_replace(path, bytes, length, error);
+    signals_catch(); /* so that no draft is left behind */
+    const bool replaced = file_replace(path, bytes, length, error);
+    signals_release();
+    return replaced;
 }
 
 static enum exit_status build_and_write(const struct options *options,
@@ -127,7 +132,7 @@ static enum exit_status obey(struct options *options, struct error *error)
             status = translate_file(options, options->files.items[i], error);
         }
     }
-    if (status == EXIT_ALL_DONE && fflush(stdout) != 0) {
+    if (status == EXIT_ALL_DONE && (fflush(stdout) != 0 || ferror(stdout))) {
         error_from_errno(error, "standard output", "write");
         return EXIT_WRONG_CALL;
     }
@@ -141,6 +146,8 @@ enum exit_status run_tool(enum tool tool, int count, char **arguments)
                               .goal = tool == TOOL_ASSEMBLER ? GOAL_OBJECT : GOAL_PROGRAM};
     struct error error;
     enum exit_status status = EXIT_WRONG_CALL;
+    hold_standard_descriptors();
+    signals_to_write_errors();
     if (!options_read(&options, count, arguments, &error)) {
         fprintf(stderr, "%s: %s\nTry '%s --help'.\n", name, error.text, name);
     } else if ((status = obey(&options, &error)) != EXIT_ALL_DONE) {

@@ -1,13 +1,12 @@
 /* cyber18: finds the subcommand, runs it, and reports how it ended. */
+#include "common/file.h"
 #include "common/memory.h"
 #include "common/signals.h"
 #include "tools/cyber18/machine_options.h"
 #include "tools/cyber18/subcommand.h"
 
-#include <fcntl.h>
 #include <stdio.h>
 #include <string.h>
-#include <unistd.h>
 
 extern const struct subcommand run_subcommand;
 extern const struct subcommand batch_subcommand;
@@ -104,16 +103,6 @@ static void print_error(struct error *error)
         }
     }
     fprintf(stderr, "cyber18: %s\n", error->text);
-}
-
-/* Were one of them closed, an image could take its number and have console text written on it. */
-static void hold_standard_descriptors(void)
-{
-    for (int descriptor = STDIN_FILENO; descriptor <= STDERR_FILENO; descriptor++) {
-        if (fcntl(descriptor, F_GETFD) < 0) {
-            open("/dev/null", O_RDONLY);
-        }
-    }
 }
 
 int main(int argc, char **argv)

@@ -116,7 +116,11 @@ static bool block_stream(struct blocker *blocker, FILE *stream, const char *name
             return false;
         }
     }
-    return !ferror(stream) || error_from_errno(error, name, "read");
+    if (ferror(stream)) {
+        return error_from_errno(error, name, "read");
+    }
+    /* The end of a pipe may be the work of the same Control-C, which this notices. */
+    return put_block(blocker, error);
 }
 
 static bool block_binary(struct blocker *blocker, const char *path, struct error *error)
