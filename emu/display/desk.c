@@ -141,7 +141,7 @@ struct desk *desk_open(struct session *session, struct buffer *ansi, const char 
 static void write_to_standard_error(void *context, const uint8_t *bytes, size_t length)
 {
     (void)context;
-    fwrite(bytes, 1, length, stderr);
+    fprintf(stderr, "cyber18: %.*s", (int)length, (const char *)bytes);
 }
 
 enum session_state desk_close(struct desk *desk)

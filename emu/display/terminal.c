@@ -13,7 +13,7 @@
 #define LONGEST_BURST 0.02 /* seconds between looks at the keyboard */
 
 enum {
-    SLICE_CYCLES = 200000,
+    SLICE_CYCLES = 20000, /* short enough to break into a trace of every instruction */
     PACED_REST_MS = 10,
     IDLE_REST_MS = 200,
 };

@@ -20,9 +20,10 @@ static const char *const control_meanings[CONTROL_COUNT] = {
 static const struct shortcut {
     const char *key, *meaning;
 } shortcuts[] = {
-    {"Ctrl-E", "monitor"},  {"Ctrl-G", "interrupt"}, {"F2", "instruments"}, {"F3", "phosphor"},
-    {"F5", "stop, run"},    {"F6", "next record"},   {"F7", "slower"},      {"F8", "faster"},
-    {"F11", "full screen"}, {"PgUp", "scroll"},      {"Ctrl-C", "copy"},    {"Ctrl-V", "paste"},
+    {"Ctrl-E", "monitor"}, {"Ctrl-G", "interrupt"}, {"F1", "help"},        {"F2", "instruments"},
+    {"F3", "phosphor"},    {"F5", "stop, run"},     {"F6", "next record"}, {"F7", "slower"},
+    {"F8", "faster"},      {"F11", "full screen"},  {"PgUp", "scroll"},    {"Ctrl-C", "copy"},
+    {"Ctrl-V", "paste"},
 };
 
 static void draw_nameplate(struct canvas *canvas, struct box header)

@@ -383,6 +383,12 @@ static void a_dropped_file_is_mounted_or_refused(void **state)
     assert_contains(window->scene.message, "Click a unit");
     click_at(window, centre_of(layout->drives[DRIVE_CR]));
     assert_string_equal(session_view_drive(session, DRIVE_CR).path, "my deck.txt");
+
+    run_ok("cyber18 disk create other.dsk");
+    enter(window, "*JOB\n*SMC\n");
+    drop(window, "other.dsk", layout->drives[DRIVE_CDD0]);
+    assert_contains(window->scene.message, "Not mounted");
+    assert_true(session_view_drive(session, DRIVE_CDD0).scratch);
     close_window(window);
 }
 
