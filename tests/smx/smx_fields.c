@@ -43,8 +43,8 @@ static int internal_bcd(int external)
 
 static int six_bit_rank(const char *sequence, int character)
 {
-    const char *found = memchr(display_characters, toupper(character), 64);
-    if (!found) {
+    const char *found = strchr(display_characters, toupper(character));
+    if (!found || character == 0) {
         return 256 + character;
     }
     int code = (int)(found - display_characters);

@@ -271,7 +271,8 @@ static const char *deck_of(const struct run *run, size_t blksiz, size_t *output_
 {
     static const int units[TRIAL_FILES] = {6, 16, 17};
     const struct trial *trial = run->trial;
-    const char *deck = text_of("*JOB\n*SMX\n0,\n%s%s,S,%zu,%d,\n", options_statement(run),
+    const char *deck = text_of("*JOB\n*%s\n0,\n%s%s,S,%zu,%d,\n",
+                               trial->program ? trial->program : "SMX", options_statement(run),
                                trial->merge_only ? "M" : text_of("D,%zu", two_way_wkbksz()),
                                trial->key_count, TRIAL_FILES);
     for (size_t k = 0; k < trial->key_count; k++) {
@@ -400,7 +401,7 @@ static size_t blksiz_for_short_strings(const struct run *run)
 {
     const struct trial *trial = run->trial;
     const char *tables = "";
-    size_t words = 120 + 12 * (run->output_bytes / 2 + end_of_keys(trial));
+    size_t words = (trial->program ? 400 : 120) + 12 * (run->output_bytes / 2 + end_of_keys(trial));
     for (size_t k = 0; k < trial->key_count; k++) {
         const struct test_key *key = &trial->keys[k];
         const char *table = key->is_text ? key->type : "DISPLAY";
@@ -426,9 +427,11 @@ const char *run_trial(struct trial *trial)
     size_t blksiz = trial->merge_only ? 8 * run.reclth : blksiz_for_short_strings(&run);
     const char *deck = deck_of(&run, blksiz, &output_words);
     remove("out.tap");
-    struct outcome outcome = run_smx_deck("--attach-ro mt0=in0.tap --attach-ro mt1=in1.tap "
-                                          "--attach-ro mt2=in2.tap --attach mt3=out.tap",
-                                          deck);
+    struct outcome outcome =
+        run_smx_deck(text_of("%s --attach-ro mt0=in0.tap --attach-ro mt1=in1.tap "
+                             "--attach-ro mt2=in2.tap --attach mt3=out.tap",
+                             trial->program ? "--attach-ro cdd0=my.dsk" : ""),
+                     deck);
     if (outcome.status != 0 || !(trial->merge_only || strstr(outcome.out, "INTERMEDIATE MERGE"))) {
         fail_msg("%s%s", outcome.out, outcome.err);
     }

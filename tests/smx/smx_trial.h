@@ -23,6 +23,8 @@ struct trial {
     size_t key_count;
     const char *options; /* more than those below, each with its comma */
 
+    const char *program; /* on my.dsk, to run in place of SMX */
+
     enum trial_form form;
     bool blank_padded;
     bool merge_only;

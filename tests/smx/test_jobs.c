@@ -35,6 +35,43 @@ static void the_card_example_sorts(void **state)
                          "STRINGS = 00000001\nPASSES = 00000001\n");
 }
 
+#define SAMPLES TEST_DATA "/sample-runs"
+
+/* The console, the printer and the tape on mt0, without what SMX has reason to say otherwise. */
+static const char *sample_run(const char *table, const char *cards, const char *program)
+{
+    return run_ok("cyber18 tape create in.tap " SAMPLES "/%s.cards && cp in.tap mt0.tap && "
+                  "sed 's/^[*]SMC/*%s/' " SAMPLES "/%s.keys | cyber18 run --attach mt0=mt0.tap "
+                  "--attach-ro mt2=in.tap --attach-ro mt3=in.tap >all && "
+                  "cyber18 tape extract --varying mt0.tap >>all && "
+                  "sed -e s/SMX/SMC/ -e '/^G =/d' -e '/^.WAY =/d' -e '/^OR FIRST/,/^CHECKPOINT/d' "
+                  "-e '/^[.][.][.]N/,/^[.][.][.]B6/d' all",
+                  cards, program, table);
+}
+
+static void the_manuals_sample_runs_go_as_on_smc(void **state)
+{
+    (void)state;
+    const char *tables[] = {"table-3-2", "table-3-3", "table-3-4", "table-3-5"};
+    for (size_t i = 0; i < COUNT_OF(tables); i++) {
+        const char *cards = i == 1 ? "descending" : "ascending";
+        const char *expected = sample_run(tables[i], cards, "SMC");
+        assert_contains(expected, "SMC ENDS");
+        assert_string_equal(sample_run(tables[i], cards, "SMX"), expected);
+    }
+}
+
+static void a_merge_input_out_of_order_is_put_to_the_operator(void **state)
+{
+    (void)state;
+    const char *deck = "*JOB\n*SMX\n0,\nOPTIONS,UNIQUE,END\nM,S,1,1,\nN,A,1,3,\n"
+                       "P,A,10,40,40,0,E\nP,A,11,40,\n9\n10\n2\n10.\n11\n~eoi\n";
+    struct outcome outcome = run_smx_deck("--reply QT --attach cp=punched", deck);
+    assert_int_equal(outcome.status, 1);
+    assert_contains(outcome.out, "DELETES = 0001\n");
+    assert_string_equal(read_text("punched"), "9\n10\n11\n");
+}
+
 static void bad_digits_are_reported_with_their_record(void **state)
 {
     (void)state;
@@ -280,6 +317,8 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         scratch_test(the_card_example_sorts),
+        scratch_test(the_manuals_sample_runs_go_as_on_smc),
+        scratch_test(a_merge_input_out_of_order_is_put_to_the_operator),
         scratch_test(bad_digits_are_reported_with_their_record),
         scratch_test(a_bad_digit_is_kept_as_zero_or_deleted),
         scratch_test(lines_keep_their_length),

@@ -175,6 +175,25 @@ static void a_file_wrongly_called_presorted_is_sorted(void **state)
     assert_contains(run_trial(&trial), "NOT PRESORTED, FILE = 0003\n");
 }
 
+static void own_code_that_changes_nothing_leaves_every_kind_of_job_right(void **state)
+{
+    (void)state;
+    run_ok("cc1700 " SOURCE_DIR "/tests/smx/guest/idle.c -o idle && cyber18 disk create my.dsk && "
+           "cyber18 disk install my.dsk idle");
+    for (unsigned round = 0; round < TRIAL_FORMS * trial_rounds(); round++) {
+        struct trial trial = new_trial(round, 700);
+        trial.program = "IDLE";
+        trial.form = (enum trial_form)(round % TRIAL_FORMS);
+        trial.merge_only = round % 3 == 1;
+        trial.unique = round % 5 == 3;
+        trial.stable = !trial.unique;
+        trial.output_keys = round % 7 == 2;
+        trial.has_counts = toss(&trial);
+        add_any_keys(&trial, 2);
+        run_trial(&trial);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -185,6 +204,7 @@ int main(void)
         scratch_test(tags_are_keys_numbers_or_both),
         scratch_test(presorted_files_join_the_sort),
         scratch_test(a_file_wrongly_called_presorted_is_sorted),
+        scratch_test(own_code_that_changes_nothing_leaves_every_kind_of_job_right),
     };
     return cmocka_run_group_tests_name("SMX's ordering", tests, NULL, NULL);
 }
