@@ -46,10 +46,10 @@ static void list_figure(const uint16_t *prefix, int32_t figure)
     add_text(prefix);
     int16_t hundred_millions = (int16_t)(figure / EIGHT_DIGITS);
     if (hundred_millions >= 10) {
-        add_character((uint16_t)('0' + hundred_millions / 10));
+        add_character((int16_t)('0' + hundred_millions / 10));
     }
     if (hundred_millions != 0) {
-        add_character((uint16_t)('0' + hundred_millions % 10));
+        add_character((int16_t)('0' + hundred_millions % 10));
     }
     btdec(PACKED(""), figure % EIGHT_DIGITS);
 }
@@ -65,7 +65,7 @@ static void list_seconds(void)
     add_text(PACKED("SECONDS = "));
     add_decimal(figures->tenths_of_seconds / 10);
     add_character('.');
-    add_character((uint16_t)('0' + figures->tenths_of_seconds % 10));
+    add_character((int16_t)('0' + figures->tenths_of_seconds % 10));
     end_line();
 }
 

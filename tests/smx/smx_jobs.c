@@ -1,9 +1,7 @@
 #include "tests/smx/smx_jobs.h"
 
 #include "emu/media/tape.h"
-
-#include <stdlib.h>
-#include <string.h>
+#include "tests/smc/harness.h"
 
 struct outcome run_smx_deck(const char *arguments, const char *deck)
 {
@@ -13,13 +11,7 @@ struct outcome run_smx_deck(const char *arguments, const char *deck)
 
 long listed_figure(const char *listing, const char *name)
 {
-    const char *start = text_of("\n%s = ", name);
-    assert_contains(listing, start);
-    const char *last = listing;
-    for (const char *found = listing; (found = strstr(found, start)) != NULL; found++) {
-        last = found;
-    }
-    return strtol(last + strlen(start), NULL, 10);
+    return smc_figure(listing, text_of("\n%s = ", name));
 }
 
 size_t smx_workspace(void)

@@ -267,10 +267,29 @@ static size_t output_blksiz(const struct run *run)
     return any_size ? words + random_below(&run->trial->random, 100) : 5 * words;
 }
 
-static const char *deck_of(const struct run *run, size_t blksiz, size_t *output_words)
+/* The input buffer takes all but what SMX reserves and a tournament of some tens of records. */
+static size_t blksiz_for_short_strings(const struct run *run)
+{
+    const struct trial *trial = run->trial;
+    const char *tables = "";
+    size_t words = (trial->program ? 400 : 120) + 12 * (run->output_bytes / 2 + end_of_keys(trial));
+    for (size_t k = 0; k < trial->key_count; k++) {
+        const struct test_key *key = &trial->keys[k];
+        const char *table = key->is_text ? key->type : "DISPLAY";
+        bool has_table = key->is_text ? strlen(key->type) > 1 : strchr(key->type, '6') != NULL;
+        if (has_table && !strstr(tables, text_of("%s,", table))) {
+            tables = text_of("%s%s,", tables, table);
+            words += SEQUENCE_WORDS;
+        }
+    }
+    return blksiz_leaving(words, run->reclth);
+}
+
+static const char *deck_of(const struct run *run, size_t output_words)
 {
     static const int units[TRIAL_FILES] = {6, 16, 17};
     const struct trial *trial = run->trial;
+    size_t blksiz = trial->merge_only ? 8 * run->reclth : blksiz_for_short_strings(run);
     const char *deck = text_of("*JOB\n*%s\n0,\n%s%s,S,%zu,%d,\n",
                                trial->program ? trial->program : "SMX", options_statement(run),
                                trial->merge_only ? "M" : text_of("D,%zu", two_way_wkbksz()),
@@ -283,8 +302,7 @@ static const char *deck_of(const struct run *run, size_t blksiz, size_t *output_
         deck = text_of("%sT,%d,%zu,%zu,%zu,%s\n", deck, units[f], run->reclth, blksiz,
                        file->skipcnt, file->docnt != 0 ? text_of("%zu,", file->docnt) : "E");
     }
-    *output_words = output_blksiz(run);
-    return text_of("%sT,%d,%zu,\n", deck, OUTPUT_UNIT, *output_words);
+    return text_of("%sT,%d,%zu,\n", deck, OUTPUT_UNIT, output_words);
 }
 
 static size_t make_tag(const struct run *run, const struct record *record, uint8_t *tag)
@@ -396,22 +414,21 @@ static void choose_sizes(struct run *run)
     }
 }
 
-/* The input buffer takes all but what SMX reserves and a tournament of some tens of records. */
-static size_t blksiz_for_short_strings(const struct run *run)
+static const char *run_and_check(const struct run *run, size_t output_words)
 {
-    const struct trial *trial = run->trial;
-    const char *tables = "";
-    size_t words = (trial->program ? 400 : 120) + 12 * (run->output_bytes / 2 + end_of_keys(trial));
-    for (size_t k = 0; k < trial->key_count; k++) {
-        const struct test_key *key = &trial->keys[k];
-        const char *table = key->is_text ? key->type : "DISPLAY";
-        bool has_table = key->is_text ? strlen(key->type) > 1 : strchr(key->type, '6') != NULL;
-        if (has_table && !strstr(tables, text_of("%s,", table))) {
-            tables = text_of("%s%s,", tables, table);
-            words += SEQUENCE_WORDS;
-        }
+    const char *deck = deck_of(run, output_words);
+    const char *machine = text_of("%s --attach-ro mt0=in0.tap --attach-ro mt1=in1.tap "
+                                  "--attach-ro mt2=in2.tap --attach mt3=out.tap",
+                                  run->trial->program ? "--attach-ro cdd0=my.dsk" : "");
+    remove("out.tap");
+    struct outcome outcome = run_smx_deck(machine, deck);
+    if (outcome.status != 0) {
+        fail_msg("%s%s", outcome.out, outcome.err);
     }
-    return blksiz_leaving(words, run->reclth);
+    check_output(run, output_words, deck);
+    assert_int_equal(listed_figure(outcome.out, "RECORDS READ"), run->read_count);
+    assert_int_equal(listed_figure(outcome.out, "RECORDS WRITTEN"), run->expected_count);
+    return outcome.out;
 }
 
 const char *run_trial(struct trial *trial)
@@ -423,20 +440,11 @@ const char *run_trial(struct trial *trial)
     for (size_t f = 0; f < TRIAL_FILES; f++) {
         write_tape(&run, f);
     }
-    size_t output_words;
-    size_t blksiz = trial->merge_only ? 8 * run.reclth : blksiz_for_short_strings(&run);
-    const char *deck = deck_of(&run, blksiz, &output_words);
-    remove("out.tap");
-    struct outcome outcome =
-        run_smx_deck(text_of("%s --attach-ro mt0=in0.tap --attach-ro mt1=in1.tap "
-                             "--attach-ro mt2=in2.tap --attach mt3=out.tap",
-                             trial->program ? "--attach-ro cdd0=my.dsk" : ""),
-                     deck);
-    if (outcome.status != 0 || !(trial->merge_only || strstr(outcome.out, "INTERMEDIATE MERGE"))) {
-        fail_msg("%s%s", outcome.out, outcome.err);
+    const char *listing = run_and_check(&run, output_blksiz(&run));
+    if (!trial->merge_only && !strstr(listing, "INTERMEDIATE MERGE")) {
+        /* Many ties make few strings. So large an output block leaves the final merge only one. */
+        listing = run_and_check(&run, smx_workspace() / 2 / run.reclth * run.reclth);
+        assert_contains(listing, "INTERMEDIATE MERGE");
     }
-    check_output(&run, output_words, deck);
-    assert_int_equal(listed_figure(outcome.out, "RECORDS READ"), run.read_count);
-    assert_int_equal(listed_figure(outcome.out, "RECORDS WRITTEN"), run.expected_count);
-    return outcome.out;
+    return listing;
 }

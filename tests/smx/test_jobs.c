@@ -1,5 +1,6 @@
 /* SMX's statements, messages and media, and SMC's jobs on it. */
 #include "emu/media/tape.h"
+#include "tests/smc/harness.h"
 #include "tests/smx/smx_jobs.h"
 #include "tests/support/simh.h"
 
@@ -35,13 +36,11 @@ static void the_card_example_sorts(void **state)
                          "STRINGS = 00000001\nPASSES = 00000001\n");
 }
 
-#define SAMPLES TEST_DATA "/sample-runs"
-
 /* The console, the printer and the tape on mt0, without what SMX has reason to say otherwise. */
 static const char *sample_run(const char *table, const char *cards, const char *program)
 {
-    return run_ok("cyber18 tape create in.tap " SAMPLES "/%s.cards && cp in.tap mt0.tap && "
-                  "sed 's/^[*]SMC/*%s/' " SAMPLES "/%s.keys | cyber18 run --attach mt0=mt0.tap "
+    return run_ok("cyber18 tape create in.tap " SMC_SAMPLES "/%s.cards && cp in.tap mt0.tap && "
+                  "sed 's/^[*]SMC/*%s/' " SMC_SAMPLES "/%s.keys | cyber18 run --attach mt0=mt0.tap "
                   "--attach-ro mt2=in.tap --attach-ro mt3=in.tap >all && "
                   "cyber18 tape extract --varying mt0.tap >>all && "
                   "sed -e s/SMX/SMC/ -e '/^G =/d' -e '/^.WAY =/d' -e '/^OR FIRST/,/^CHECKPOINT/d' "
@@ -246,15 +245,6 @@ static void thousands_of_smcs_keys_are_taken(void **state)
     assert_string_equal(read_text("punched"), "AAB\nAAA\nBBA\n");
 }
 
-static long count_of(const char *text, const char *part)
-{
-    long count = 0;
-    for (; (text = strstr(text, part)) != NULL; text++) {
-        count++;
-    }
-    return count;
-}
-
 /* Each string here is one block, which is written once and read once. */
 static void statistics_count_what_was_done(void **state)
 {
@@ -270,7 +260,7 @@ static void statistics_count_what_was_done(void **state)
     assert_int_equal(listed_figure(outcome.out, "STRINGS"), strings);
     assert_int_equal(listed_figure(outcome.out, "PASSES"), 4);
     assert_int_equal(listed_figure(outcome.out, "WORK TRANSFERS"),
-                     count_of(outcome.out, "LUN = 0008"));
+                     smc_count(outcome.out, "LUN = 0008"));
     assert_in_range(listed_figure(outcome.out, "COMPARISONS"), 96 * 2, 96 * 9);
     double seconds = 0;
     assert_int_equal(
