@@ -1,6 +1,7 @@
 #include "smx/records/encode.h"
 
 #include "smx/job.h"
+#include "smx/records/bytes.h"
 #include "smx/records/field.h"
 
 #include <cdc1700.h>
@@ -39,6 +40,34 @@ static void apply_sign(void)
     }
 }
 
+static int16_t bytes_present(void)
+{
+    if (field.record_bytes >= field.end) {
+        return bytes_left();
+    }
+    return field.record_bytes > field.place ? (int16_t)(field.record_bytes - field.place) : 0;
+}
+
+static void copy_field(void)
+{
+    int16_t present = bytes_present();
+    copy_bytes(field.encoding, 0, field.record, field.place, present);
+    if (present != bytes_left()) {
+        fill_bytes(field.encoding, present, field.filler, bytes_left() - present);
+    }
+}
+
+static void replace_by_ranks(const uint16_t *ranks, int16_t bytes)
+{
+    uint16_t *word = field.encoding;
+    for (int16_t count = bytes >> 1; count != 0; count--, word++) {
+        *word = (uint16_t)(ranks[*word >> 8] << 8 | ranks[*word & 0xFFU]);
+    }
+    if ((bytes & 1) != 0) {
+        *word = (uint16_t)(ranks[*word >> 8] << 8);
+    }
+}
+
 /*
  * Missing columns stay zero, like the lowest rank. A last word, of how many columns are there, then
  * puts them below it.
@@ -46,37 +75,27 @@ static void apply_sign(void)
 static void encode_characters(void)
 {
     const struct key *key = field.key;
-    if (has_missing_columns() && field.end > field.record_bytes) {
-        field.end = field.record_bytes > key->start ? field.record_bytes : key->start;
-    }
     if (has_missing_columns()) {
+        field.end = field.place + bytes_present();
         field.encoding[key->words - 1] = AS_WORD(bytes_left());
     }
-    if (key->in_place) {
-        return;
+    if (!key->in_place) {
+        copy_field();
     }
-    const uint16_t *ranks = key->ranks;
-    while (bytes_left() != 0) {
-        uint16_t byte = take_byte();
-        put_byte(ranks ? ranks[byte] : byte);
-    }
-}
-
-static void copy_field(uint16_t inverted_bits)
-{
-    while (bytes_left() != 0) {
-        put_byte(take_byte() ^ inverted_bits);
+    if (key->ranks) {
+        replace_by_ranks(key->ranks, bytes_left());
     }
 }
 
 /* The magnitude of a negative number is its complement, or else stands as it is. */
 static void encode_signed_bytes(bool ones_complement)
 {
-    uint16_t byte = take_byte();
-    field.negative = (byte & 0x80U) != 0;
-    uint16_t inverted_bits = field.negative && ones_complement ? 0xFFU : 0;
-    put_byte((byte ^ inverted_bits) & 0x7FU);
-    copy_field(inverted_bits);
+    copy_field();
+    field.negative = (field.encoding[0] & TOP_BIT) != 0;
+    if (field.negative && ones_complement) {
+        complement_encoding();
+    }
+    field.encoding[0] &= 0x7FFFU;
 }
 
 static void encode_magnitude(int16_t type)
@@ -119,10 +138,10 @@ static void encode_ascending(int16_t type)
         encode_characters();
         break;
     case KEY_LOGICAL:
-        copy_field(0);
+        copy_field();
         break;
     case KEY_INTEGER:
-        copy_field(0);
+        copy_field();
         field.encoding[0] ^= TOP_BIT;
         break;
     case KEY_BITS:

@@ -15,7 +15,7 @@ struct file_table;
 
 enum {
     CHECKPOINT_MAGIC = 0x5358, /* SX */
-    CHECKPOINT_VERSION = 1,
+    CHECKPOINT_VERSION = 1,    /* covers the work records in the strings too */
     MOST_SEGMENTS = 1200,
 };
 

@@ -378,6 +378,9 @@ static size_t find_record(const struct run *run, const uint8_t **bytes, size_t *
 
 static void check_output(const struct run *run, size_t output_words, const char *deck)
 {
+    for (size_t i = 0; i < run->expected_count; i++) {
+        run->expected[i].seen = false;
+    }
     struct buffer blocks = read_tape_blocks("out.tap");
     size_t index = 0;
     for (const uint8_t *next = blocks.bytes; next != blocks.bytes + blocks.length;) {
