@@ -91,6 +91,8 @@ struct test_key draw_key(struct random *random, const char *type, size_t start)
         }
     } else if (is_one_of(type, " L S F ")) {
         key.bytes = type[0] == 'F' ? 4 : 2;
+    } else if (is_one_of(type, " PE ST SL ")) {
+        key.bytes++; /* the sign alone would leave no digit */
     } else if (is_bit_field(&key)) {
         size_t width = bits_a_byte(&key);
         key.skipped_bits = random_below(random, (uint32_t)width);
