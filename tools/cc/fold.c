@@ -56,7 +56,7 @@ static uint16_t evaluate(enum operation operation, uint16_t left, uint16_t right
     case OP_SHIFT_LEFT:
         return (uint16_t)((unsigned)left << count);
     case OP_SHIFT_RIGHT:
-        return left >> count;
+        return (uint16_t)((unsigned)left >> count);
     case OP_AND:
         return left & right;
     case OP_OR:

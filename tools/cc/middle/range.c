@@ -273,8 +273,9 @@ static struct range rotated(const struct instruction *instruction, struct range 
 static struct range shifted_signed(struct range range, unsigned count)
 {
     const struct interval high = range.half[1];
-    const struct range positive = limited(
-        between(range.half[0].least >> count, range.half[0].most >> count), range.bits >> count);
+    const struct range positive =
+        limited(between(range.half[0].least >> count, range.half[0].most >> count),
+                (unsigned)range.bits >> count);
     const struct range negative = between(WORD_ONES - ((WORD_ONES - high.least) >> count),
                                           WORD_ONES - ((WORD_ONES - high.most) >> count));
     return range_join(is_negative(range) ? no_words() : positive,
