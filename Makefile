@@ -1,4 +1,4 @@
-# The entry points. mk/ holds the rules, a file for each part of the build.
+# The entry points. mk/ holds the rules for the host, and disk-images/ those for the system platter.
 
 .DEFAULT_GOAL := all
 .DELETE_ON_ERROR:
@@ -14,6 +14,7 @@ BUILD := $(if $(SANITIZE),build/sanitize,build)
 sources_in = $(sort $(shell find $(1) -name '$(or $(2),*.c)' 2>/dev/null))
 
 include mk/host.mk
+include $(sort $(wildcard disk-images/*.mk))
 include $(filter-out mk/host.mk,$(sort $(wildcard mk/*.mk)))
 
 .PHONY: all check clean

@@ -18,7 +18,7 @@ comma := ,
 space := $() $()
 
 # The cells are low_core.h's. The job processor has a program's, since none runs beside it.
-$(BUILD)/guest/MSOS: $(RESIDENT_SOURCES) $(MSOS_HEADERS) $(CC1700_DEPS) mk/guest.mk
+$(BUILD)/guest/MSOS: $(RESIDENT_SOURCES) $(MSOS_HEADERS) $(CC1700_DEPS) disk-images/msos.mk
 	$(call say,CC1700)
 	@$(CC1700) -I. --bare --cells 0x49-0x6F --export $(subst $(space),$(comma),$(RESIDENT_EXPORTS)) \
 		--map $@.map $(RESIDENT_SOURCES) -o $@
