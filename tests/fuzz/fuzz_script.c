@@ -64,3 +64,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     give_to_monitor(data, size);
     return 0;
 }
+
+size_t LLVMFuzzerCustomMutator(uint8_t *data, size_t size, size_t room, unsigned seed)
+{
+    return mutate_statements(data, size, room, seed);
+}

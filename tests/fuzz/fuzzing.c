@@ -1,9 +1,11 @@
 #include "tests/fuzz/fuzzing.h"
 
 #include "common/memory.h"
+#include "common/random.h"
 #include "emu/media/tape.h"
 #include "tools/sysgen/built_in.h"
 
+#include <ctype.h>
 #include <string.h>
 
 enum {
@@ -25,6 +27,48 @@ uint16_t draw_word(struct draws *draws)
 {
     const uint8_t high = draw_byte(draws);
     return (uint16_t)(high << 8 | draw_byte(draws));
+}
+
+static uint32_t draw_number(struct random *random, uint32_t old)
+{
+    static const uint32_t edges[] = {1,     1,     40,    80,    96,    256,     4000,
+                                     10000, 16384, 32766, 32767, 65535, 99999999};
+    const uint32_t choices[] = {old + 1, old * 2, old / 2, random_below(random, 30),
+                                edges[random_below(random, COUNT_OF(edges))] +
+                                    random_below(random, 3) - 1};
+    return choices[random_below(random, COUNT_OF(choices))];
+}
+
+static size_t change_number(uint8_t *data, size_t size, size_t room, struct random *random)
+{
+    size_t start = random_below(random, (uint32_t)size);
+    while (start < size && !isdigit(data[start])) {
+        start++;
+    }
+    while (start > 0 && isdigit(data[start - 1])) {
+        start--;
+    }
+    size_t end = start;
+    uint32_t old = 0;
+    for (; end < size && isdigit(data[end]); end++) {
+        old = old * 10 + (uint32_t)(data[end] - '0');
+    }
+    char digits[sizeof "4294967295"];
+    const size_t length =
+        (size_t)snprintf(digits, sizeof digits, "%" PRIu32, draw_number(random, old));
+    if (end == start || size - (end - start) + length > room) {
+        return LLVMFuzzerMutate(data, size, room);
+    }
+    memmove(data + start + length, data + end, size - end);
+    memcpy(data + start, digits, length);
+    return size - (end - start) + length;
+}
+
+size_t mutate_statements(uint8_t *data, size_t size, size_t room, unsigned seed)
+{
+    struct random random = {seed};
+    return size == 0 || random_below(&random, 3) == 0 ? LLVMFuzzerMutate(data, size, room)
+                                                      : change_number(data, size, room, &random);
 }
 
 void lay_out_media(void)

@@ -8,6 +8,14 @@
 #include <assert.h>
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
+size_t LLVMFuzzerCustomMutator(uint8_t *data, size_t size, size_t room, unsigned seed);
+size_t LLVMFuzzerMutate(uint8_t *data, size_t size, size_t room);
+
+/*
+ * For targets that run a machine, and so try few inputs: most changes keep the syntax whole, and
+ * give one decimal number a value that is near its own or near an edge.
+ */
+size_t mutate_statements(uint8_t *data, size_t size, size_t room, unsigned seed);
 
 /* Past its end it reads as zeros. */
 struct draws {

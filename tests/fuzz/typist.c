@@ -162,3 +162,8 @@ void type_at_msos(const char *opening, bool core_32k, const uint8_t *data, size_
     end_session(session);
     buffer_free(&console);
 }
+
+size_t LLVMFuzzerCustomMutator(uint8_t *data, size_t size, size_t room, unsigned seed)
+{
+    return mutate_statements(data, size, room, seed);
+}
