@@ -4,6 +4,14 @@
 
 #include "smc/tables.h"
 
+static inline void begin_phase(void)
+{
+    fixed.tournament.bins = 0;
+    fixed.records_in = 0;
+    fixed.records_out = 0;
+    fixed.deletes = 0;
+}
+
 enum phase smcedt(void);
 enum phase smcsrt(void);
 enum phase smcimg(void);

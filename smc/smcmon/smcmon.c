@@ -1,4 +1,5 @@
 /* Phase 2. SMCMON stays in core, holds what the later phases share, and runs them in turn. */
+#include "smc/phases.h"
 #include "smc/smc/load.h"
 #include "smc/smcmon/messages.h"
 #include "smc/smcmon/replies.h"
@@ -63,10 +64,7 @@ static int16_t link_and_run(int16_t phase)
     if (header->end != fixed.overlay_area + fixed.phase_words[phase]) {
         wierd(programs[phase].wrong_size);
     }
-    fixed.tournament.bins = 0;
-    fixed.records_in = 0;
-    fixed.records_out = 0;
-    fixed.deletes = 0;
+    begin_phase();
     return header->entry();
 }
 

@@ -4,6 +4,7 @@
  */
 #include "smx/smxmon/smxmon.h"
 
+#include "smc/phases.h"
 #include "smc/smcmon/messages.h"
 #include "smc/smcmon/replies.h"
 #include "smc/tables.h"
@@ -43,10 +44,7 @@ static int16_t run_phase(int16_t phase)
     }
     const struct overlay_header *header = (const struct overlay_header *)program_end;
     fixed.phase_words[phase] = (uint16_t)(header->end - program_end);
-    fixed.tournament.bins = 0;
-    fixed.records_in = 0;
-    fixed.records_out = 0;
-    fixed.deletes = 0;
+    begin_phase();
     return header->entry();
 }
 
