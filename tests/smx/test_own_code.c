@@ -7,6 +7,7 @@
 
 #define EXAMPLES SOURCE_DIR "/examples/smx"
 #define GUEST SOURCE_DIR "/tests/smx/guest"
+#define FRACTIONS "0/1 1/6 1/5 1/4 1/3 2/5 1/2 3/5 2/3 3/4 4/5 5/6 1/1\n13 OF 27\n"
 
 struct record {
     uint16_t key, amount, id, mark;
@@ -166,11 +167,17 @@ static void the_fractions_example_gives_a_farey_sequence(void **state)
     (void)state;
     const char *out =
         run_ok("cc1700 " EXAMPLES "/fractions.c -o fractions && cyber18 exec fractions");
-    assert_string_equal(out, "0/1 1/6 1/5 1/4 1/3 2/5 1/2 3/5 2/3 3/4 4/5 5/6 1/1\n13 OF 27\n");
+    assert_string_equal(out, FRACTIONS);
 
     struct outcome small = run("cyber18 exec --core 32k fractions");
     assert_int_equal(small.status, 1);
     assert_contains(small.out, "SMX NEEDS THE 64K MACHINE\n");
+}
+
+static void a_program_built_for_the_first_release_still_sorts(void **state)
+{
+    (void)state;
+    assert_string_equal(run_ok("cyber18 exec " TEST_DATA "/fractions-1.0"), FRACTIONS);
 }
 
 int main(void)
@@ -180,6 +187,7 @@ int main(void)
         scratch_test(a_program_sorts_again_after_any_ending),
         scratch_test(the_totals_example_adds_up),
         scratch_test(the_fractions_example_gives_a_farey_sequence),
+        scratch_test(a_program_built_for_the_first_release_still_sorts),
     };
     return cmocka_run_group_tests_name("SMX's own code", tests, NULL, NULL);
 }
