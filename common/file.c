@@ -2,6 +2,7 @@
 
 #include <fcntl.h>
 #include <stdio.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 bool file_read(const char *path, size_t limit, struct buffer *contents, struct error *error)
@@ -25,6 +26,14 @@ bool file_read(const char *path, size_t limit, struct buffer *contents, struct e
     }
     fclose(file);
     return read;
+}
+
+bool is_same_file(const char *one, const char *other)
+{
+    struct stat first;
+    struct stat second;
+    return one != NULL && other != NULL && stat(one, &first) == 0 && stat(other, &second) == 0 &&
+           S_ISREG(first.st_mode) && first.st_dev == second.st_dev && first.st_ino == second.st_ino;
 }
 
 void hold_standard_descriptors(void)

@@ -1,4 +1,4 @@
-/* Reading a host file whole, and the standard descriptors. */
+/* Reading a host file whole, telling files apart, and the standard descriptors. */
 #ifndef COMMON_FILE_H
 #define COMMON_FILE_H
 
@@ -7,6 +7,9 @@
 
 /* Appends the file to `contents`. One longer than `limit` bytes is refused. */
 bool file_read(const char *path, size_t limit, struct buffer *contents, struct error *error);
+
+/* Whether both paths lead to one ordinary file. Either may be NULL. */
+bool is_same_file(const char *one, const char *other);
 
 /* Call it first. Were one of them closed, a file could take its number and be written over. */
 void hold_standard_descriptors(void);

@@ -290,3 +290,28 @@ enum text_result text_reader_next(struct text_reader *reader, struct text_line *
     return reader->unit_bytes == 1 ? next_narrow_line(reader, line, error)
                                    : next_wide_line(reader, line, error);
 }
+
+uint32_t multi_byte_character(const uint8_t *bytes, size_t length)
+{
+    if (length == 0 || bytes[0] < 0xC2 || bytes[0] > 0xF4) {
+        return 0;
+    }
+    const size_t following = 1U + (bytes[0] >= 0xE0) + (bytes[0] >= 0xF0);
+    uint32_t code = bytes[0] & (0x3FU >> following);
+    for (size_t at = 1; at <= following; at++) {
+        if (at == length || (bytes[at] & 0xC0) != 0x80) {
+            return 0;
+        }
+        code = code << 6 | (bytes[at] & 0x3FU);
+    }
+    return code;
+}
+
+bool drop_joint(struct text_line *line)
+{
+    const struct byte_order_mark *utf8 = &marks[0];
+    if (line->length >= utf8->length && memcmp(line->bytes, utf8->bytes, utf8->length) == 0) {
+        *line = (struct text_line){line->bytes + utf8->length, line->length - utf8->length};
+    }
+    return line->length != 1 || line->bytes[0] != DOS_END_OF_FILE;
+}

@@ -20,6 +20,10 @@ enum text_result {
 };
 
 /* The bytes last until the next call. No NUL follows them, and they may hold one. */
+enum {
+    DOS_END_OF_FILE = 0x1A,
+};
+
 struct text_line {
     const uint8_t *bytes;
     size_t length;
@@ -53,5 +57,14 @@ void text_reader_from_memory(struct text_reader *reader, const char *name, const
 enum text_result text_reader_next(struct text_reader *reader, struct text_line *line,
                                   struct error *error);
 void text_reader_close(struct text_reader *reader);
+
+/* The code of the character that the bytes start with, if UTF-8 gives it several bytes; else 0. */
+uint32_t multi_byte_character(const uint8_t *bytes, size_t length);
+
+/*
+ * Files that were joined with cat have a byte-order mark at each joint, and may have a line with
+ * just DOS's end-of-file character. This drops the mark, and returns false for such a line.
+ */
+bool drop_joint(struct text_line *line);
 
 #endif

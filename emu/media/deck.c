@@ -12,7 +12,6 @@ enum {
     TAB_COLUMNS = 8,
     RAW_PREFIX = 4, /* ~raw */
     RAW_DIGITS = 4,
-    DOS_END_OF_FILE = 0x1A,
 };
 
 static const uint16_t punches[HOLLERITH_CHARACTERS] = {HOLLERITH_PUNCHES};
@@ -51,13 +50,8 @@ static bool read_special_card(struct text_line line, struct card *card)
 
 static bool refuse_character(const uint8_t *bytes, size_t length, struct error *error)
 {
-    const size_t following = (size_t)(bytes[0] >= 0xC2) + (bytes[0] >= 0xE0) + (bytes[0] >= 0xF0);
-    uint32_t code = bytes[0] & (0x3FU >> following);
-    size_t found = 0;
-    while (found < following && found + 1 < length && (bytes[found + 1] & 0xC0) == 0x80) {
-        code = code << 6 | (bytes[++found] & 0x3FU);
-    }
-    if (following > 0 && found == following) {
+    const uint32_t code = multi_byte_character(bytes, length);
+    if (code != 0) {
         return error_set(error, "the character U+%04" PRIX32 " has no punch; cards hold only ASCII",
                          code);
     }
@@ -93,12 +87,8 @@ static size_t punched_columns(const struct card *card)
     return count;
 }
 
-/* Decks that were joined with cat have a byte-order mark at each joint. */
 static struct text_line trimmed(struct text_line line)
 {
-    if (starts_with(line, "\xEF\xBB\xBF")) {
-        line = (struct text_line){line.bytes + 3, line.length - 3};
-    }
     while (line.length > 0 &&
            (line.bytes[line.length - 1] == ' ' || line.bytes[line.length - 1] == '\t')) {
         line.length--;
@@ -133,8 +123,7 @@ static bool read_deck(struct deck *deck, struct text_reader *reader, struct erro
     struct text_line line;
     enum text_result result;
     while ((result = text_reader_next(reader, &line, error)) == TEXT_LINE) {
-        const bool dos_end = line.length == 1 && line.bytes[0] == DOS_END_OF_FILE;
-        if (!dos_end && !add_card(deck, reader, trimmed(line), error)) {
+        if (drop_joint(&line) && !add_card(deck, reader, trimmed(line), error)) {
             break;
         }
     }

@@ -7,15 +7,6 @@
 
 #include <stdio.h>
 #include <string.h>
-#include <sys/stat.h>
-
-static bool is_same_file(const char *first, const char *second)
-{
-    struct stat one;
-    struct stat other;
-    return second != NULL && stat(first, &one) == 0 && stat(second, &other) == 0 &&
-           S_ISREG(one.st_mode) && one.st_dev == other.st_dev && one.st_ino == other.st_ino;
-}
 
 static bool write_output(const struct options *options, const char *path, const void *bytes,
                          size_t length, struct error *error)

@@ -1,4 +1,5 @@
 /* cyber18 disk put and get: between host files and file manager files or job files. */
+#include "common/file.h"
 #include "common/memory.h"
 #include "common/number.h"
 #include "common/output_file.h"
@@ -267,7 +268,7 @@ static bool extract(const char *path, const struct file_name *file, struct extra
         platter_file_read(&disk, path, error) &&
         (fetch(&disk, file, extraction, error) ||
          error_set(error, "%s: cannot get %s: %s", path, file->text, error->text)) &&
-        (extraction->output == NULL || !platter_file_is_at(&disk, extraction->output) ||
+        (!is_same_file(path, extraction->output) ||
          error_set(error, "%s: the output would replace the platter itself", path)) &&
         write_output(extraction, error);
     platter_file_close(&disk);

@@ -10,14 +10,6 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-bool platter_file_is_at(const struct platter_file *file, const char *path)
-{
-    struct stat opened;
-    struct stat named;
-    return fstat(file->descriptor, &opened) == 0 && stat(path, &named) == 0 &&
-           named.st_dev == opened.st_dev && named.st_ino == opened.st_ino;
-}
-
 /* A machine would make a missing file, and be told how to share a read-only one. */
 static bool open_and_lock(struct platter_file *file, bool to_change, struct error *error)
 {

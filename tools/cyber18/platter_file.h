@@ -22,7 +22,6 @@ bool platter_file_read(struct platter_file *file, const char *path, struct error
 bool platter_file_edit(struct platter_file *file, const char *path, struct error *error);
 
 /* Whether the path leads to this very file. */
-bool platter_file_is_at(const struct platter_file *file, const char *path);
 
 /* Replaces the host file in one step. */
 bool platter_file_save(const struct platter_file *file, struct error *error);

@@ -1,4 +1,5 @@
 /* cyber18 tape create|list|extract */
+#include "common/file.h"
 #include "common/memory.h"
 #include "common/output_file.h"
 #include "common/signals.h"
@@ -216,14 +217,6 @@ static enum exit_status copy_records(const struct tape_call *call, struct tape *
         return EXIT_WRONG_CALL;
     }
     return status;
-}
-
-static bool is_same_file(const char *one, const char *other)
-{
-    struct stat first;
-    struct stat second;
-    return stat(one, &first) == 0 && stat(other, &second) == 0 && first.st_dev == second.st_dev &&
-           first.st_ino == second.st_ino;
 }
 
 static enum exit_status extract(const struct tape_call *call, struct tape *tape,

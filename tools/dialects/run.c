@@ -51,15 +51,6 @@ static bool is_standard_stream(const struct host_file *file)
     return file->path != NULL && strcmp(file->path, "-") == 0;
 }
 
-static bool same_file(const struct host_file *one, const struct host_file *other)
-{
-    struct stat first;
-    struct stat second;
-    return one->path != NULL && other->path != NULL && stat(one->path, &first) == 0 &&
-           stat(other->path, &second) == 0 && first.st_dev == second.st_dev &&
-           first.st_ino == second.st_ino;
-}
-
 static bool find_files(struct work *work)
 {
     const struct job_step *step = work->step;
@@ -71,7 +62,7 @@ static bool find_files(struct work *work)
         if (!find_input(mappings, &step->inputs[i], &work->inputs[i], &work->error)) {
             return fail_at(work, step->inputs[i].place);
         }
-        if (step->spares_inputs && same_file(&work->inputs[i], &work->output)) {
+        if (step->spares_inputs && is_same_file(work->inputs[i].path, work->output.path)) {
             error_set(&work->error,
                       "the output leaves data out, so it may not replace the input %s: "
                       "give --file %s=PATH",

@@ -12,7 +12,6 @@ enum {
     MOST_STATEMENTS = 10000,
     MOST_STATEMENT_BYTES = 1000000,
     TAB_WIDTH = 8,
-    DOS_END_OF_FILE = 0x1A,
 };
 
 static const char blanks[] = " \t\f";
@@ -24,11 +23,13 @@ bool scanner_open(struct scanner *scanner, struct translation *translation,
     struct text_reader reader;
     text_reader_from_memory(&reader, translation->job_name, contents->bytes, contents->length);
     size_t capacity = 0;
+    bool dos_end = false; /* within the job it leaves a blank line, so that the lines keep count */
     struct text_line line;
     enum text_result result = TEXT_LINE;
     while (scanner->line_count <= MOST_LINES &&
            (result = text_reader_next(&reader, &line, error)) == TEXT_LINE) {
-        buffer_append(&scanner->lines, line.bytes, line.length);
+        dos_end = !drop_joint(&line);
+        buffer_append(&scanner->lines, line.bytes, dos_end ? 0 : line.length);
         scanner->line_ends =
             grow_array(scanner->line_ends, &capacity, scanner->line_count + 1, sizeof(size_t));
         scanner->line_ends[scanner->line_count++] = scanner->lines.length;
@@ -39,10 +40,7 @@ bool scanner_open(struct scanner *scanner, struct translation *translation,
         return error_set(error, "%s: longer than the limit of %d lines", translation->job_name,
                          MOST_LINES);
     }
-    if (scanner->line_count > 0) {
-        line = line_at(scanner, scanner->line_count - 1);
-        scanner->line_count -= line.length == 1 && line.bytes[0] == DOS_END_OF_FILE;
-    }
+    scanner->line_count -= dos_end;
     return result == TEXT_END;
 }
 
@@ -121,6 +119,15 @@ static bool is_blank(uint8_t byte)
     return byte != '\0' && strchr(blanks, byte) != NULL;
 }
 
+static bool reject_character(struct scanner *scanner, struct place place, const uint8_t *bytes,
+                             size_t length)
+{
+    const uint32_t code = multi_byte_character(bytes, length);
+    return reject(scanner, place, "a statement takes only printable ASCII, not %s%0*" PRIX32,
+                  code != 0 ? "the character U+" : "byte ", code != 0 ? 4 : 2,
+                  code != 0 ? code : bytes[0]);
+}
+
 bool extend_statement(struct scanner *scanner)
 {
     struct text_line line = line_at(scanner, scanner->next_line++);
@@ -132,8 +139,7 @@ bool extend_statement(struct scanner *scanner)
     for (size_t i = 0; i < line.length; i++) {
         const uint8_t byte = line.bytes[i] == '\f' ? ' ' : line.bytes[i];
         if (byte != '\t' && (byte < ' ' || byte > '~')) {
-            return reject(scanner, place, "a statement takes only printable ASCII, not byte %02X",
-                          byte);
+            return reject_character(scanner, place, line.bytes + i, line.length - i);
         }
         do {
             buffer_append_byte(&scanner->statement, byte == '\t' ? ' ' : byte);

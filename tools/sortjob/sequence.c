@@ -1,7 +1,6 @@
 #include "tools/sortjob/sequence.h"
 
 #include "common/text_reader.h"
-#include "tools/sortjob/source.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -77,7 +76,7 @@ static bool rank_line(struct ranking *ranking, const struct text_reader *reader,
     for (size_t at = equated ? prefix : 0; at < line.length; at++) {
         const uint8_t byte = line.bytes[at];
         const char *fault = NULL;
-        if (starts_multi_byte_character(line.bytes + at, line.length - at)) {
+        if (multi_byte_character(line.bytes + at, line.length - at) != 0) {
             fault = "a sequence orders bytes, and this character has several";
         } else if (ranking->ranks[byte] != UNRANKED) {
             fault = "this character is in the sequence already";

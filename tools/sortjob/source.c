@@ -69,7 +69,7 @@ static void warn_of_multi_byte(struct reading *reading, const struct text_reader
                                struct text_line line)
 {
     for (size_t at = 0; at < reading->columns_before_keys && at < line.length; at++) {
-        if (starts_multi_byte_character(line.bytes + at, line.length - at)) {
+        if (multi_byte_character(line.bytes + at, line.length - at) != 0) {
             fprintf(reading->warnings,
                     "cyber18: warning: %s: line %" PRIu64 " has a multi-byte character before a "
                     "key, and columns count bytes\n",

@@ -36,10 +36,4 @@ void source_free(struct source *source);
 bool source_read(struct source *source, const struct sort_job *job, FILE *warnings,
                  bool only_planning, struct error *error);
 
-/* Whether the bytes start with a character that UTF-8 gives more than one. */
-static inline bool starts_multi_byte_character(const uint8_t *bytes, size_t length)
-{
-    return length > 1 && bytes[0] >= 0xC2 && bytes[0] <= 0xF4 && (bytes[1] & 0xC0) == 0x80;
-}
-
 #endif

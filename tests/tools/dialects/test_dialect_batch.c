@@ -167,6 +167,10 @@ static void bytes_that_are_not_text_never_reach_a_message(void **state)
     static const struct mistake mistakes[] = {
         {"INPUT A\nKEY\t1,\x1B[2J\n", "line 2, column 11: a statement takes only printable ASCII"},
         {"INPUT \xC3\x85R\n", "line 1, column 7: a statement takes only printable ASCII"},
+        {"KEY\xC2\xA0"
+         "1,1\n",
+         "line 1, column 4: a statement takes only printable ASCII, not the "
+         "character U+00A0"},
     };
     check_mistakes("hp3000", mistakes, COUNT_OF(mistakes));
     assert_lacks(try_job("hp3000", mistakes[0].job).err, "\x1B");
@@ -244,6 +248,14 @@ static void jobs_past_the_limits_are_refused(void **state)
     }
 }
 
+static void jobs_may_be_joined_like_decks(void **state)
+{
+    (void)state;
+    write_text("one", "\xEF\xBB\xBFI *\r\nO *\r\nK 1,1\r\nE\r\nb\r\na\r\n:EOD\r\n\x1A\r\n");
+    assert_string_equal(run_ok("cat one one | cyber18 batch --dialect hp3000 -"),
+                        lines_of("a b a b"));
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -261,6 +273,7 @@ int main(void)
         scratch_test(a_failed_job_does_not_stop_the_next),
         scratch_test(wrong_calls_get_status_2),
         scratch_test(jobs_past_the_limits_are_refused),
+        scratch_test(jobs_may_be_joined_like_decks),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
