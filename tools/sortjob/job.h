@@ -122,6 +122,16 @@ struct sort_job {
     size_t work_block;  /* WKBKSZ, in words; 0 chooses it */
 };
 
+static inline bool outputs_numbers(const struct sort_job *job)
+{
+    return job->output_form == SORT_OUTPUT_NUMBERS || job->output_form == SORT_OUTPUT_BOTH;
+}
+
+static inline bool outputs_keys(const struct sort_job *job)
+{
+    return job->output_form == SORT_OUTPUT_KEYS || job->output_form == SORT_OUTPUT_BOTH;
+}
+
 /* How the job is run. It changes at most the order of equal keys in an unstable sort. */
 struct sort_settings {
     bool core_32k;

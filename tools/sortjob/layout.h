@@ -57,16 +57,6 @@ void layout_choose(struct layout *layout, const struct sort_job *job, const stru
                    bool smx, bool allow_tags);
 void layout_free(struct layout *layout);
 
-static inline bool outputs_numbers(const struct sort_job *job)
-{
-    return job->output_form == SORT_OUTPUT_NUMBERS || job->output_form == SORT_OUTPUT_BOTH;
-}
-
-static inline bool outputs_keys(const struct sort_job *job)
-{
-    return job->output_form == SORT_OUTPUT_KEYS || job->output_form == SORT_OUTPUT_BOTH;
-}
-
 /* The bytes of all the job's keys, end to end. */
 size_t key_bytes_of(const struct sort_job *job);
 

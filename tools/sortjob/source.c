@@ -16,6 +16,7 @@ struct reading {
     struct source *source;
     const struct sort_job *job;
     FILE *warnings;
+    bool to_the_end;            /* past DOCNT, because the next input's numbers depend on it */
     size_t columns_before_keys; /* where a multi-byte character is still to be warned of */
 };
 
@@ -23,12 +24,17 @@ void source_begin_file(struct source *source, const struct sort_input *input)
 {
     source->files = reallocate(source->files, source->file_count + 1, sizeof *source->files);
     source->files[source->file_count++] = (struct stretch){
-        .input = input, .offset = spool_end(&source->spool), .number = source->spooled};
+        .input = input, .offset = spool_end(&source->spool), .number = source->numbered};
 }
 
 static struct stretch *current_file(const struct source *source)
 {
     return &source->files[source->file_count - 1];
+}
+
+static bool has_its_count(const struct stretch *file)
+{
+    return file->input->count > 0 && file->count == file->input->count;
 }
 
 bool source_add(struct source *source, struct text_line record, struct error *error)
@@ -37,9 +43,12 @@ bool source_add(struct source *source, struct text_line record, struct error *er
     if (signal_caught() != 0) {
         return error_set(error, "interrupted");
     }
-    if (++source->spooled == UINT32_MAX) {
+    if (++source->numbered == UINT32_MAX) {
         return error_set(error, "%s: a job must have fewer than %" PRIu32 " records",
                          file->input->name, UINT32_MAX);
+    }
+    if (has_its_count(file)) {
+        return true;
     }
     if (file->skip < file->input->skip) {
         file->skip++;
@@ -59,10 +68,9 @@ void source_free(struct source *source)
     free(source->files);
 }
 
-static bool wants_more(const struct source *source)
+static bool wants_more(const struct reading *reading)
 {
-    const struct stretch *file = current_file(source);
-    return file->input->count == 0 || file->count < file->input->count;
+    return reading->to_the_end || !has_its_count(current_file(reading->source));
 }
 
 static void warn_of_multi_byte(struct reading *reading, const struct text_reader *reader,
@@ -82,16 +90,17 @@ static void warn_of_multi_byte(struct reading *reading, const struct text_reader
 static bool take_lines(struct reading *reading, struct text_reader *reader, struct error *error)
 {
     reader->longest_line = SORT_MAX_RECORD_BYTES;
-    while (wants_more(reading->source)) {
+    while (wants_more(reading)) {
         struct text_line line;
         const enum text_result result = text_reader_next(reader, &line, error);
         if (result != TEXT_LINE) {
             return result == TEXT_END;
         }
+        const uint64_t taken = reading->source->records;
         if (!source_add(reading->source, line, error)) {
             return false;
         }
-        if (current_file(reading->source)->count > 0) {
+        if (reading->source->records > taken) {
             warn_of_multi_byte(reading, reader, line);
         }
     }
@@ -121,7 +130,7 @@ static bool read_fixed(struct reading *reading, const char *name, FILE *stream, 
 {
     const size_t record_bytes = reading->job->record_bytes;
     uint8_t record[SORT_MAX_RECORD_BYTES];
-    while (wants_more(reading->source)) {
+    while (wants_more(reading)) {
         const size_t length = fread(record, 1, record_bytes, stream);
         if (ferror(stream)) {
             return error_from_errno(error, name, "read");
@@ -130,7 +139,8 @@ static bool read_fixed(struct reading *reading, const char *name, FILE *stream, 
             const struct stretch *file = current_file(reading->source);
             return length == 0 ||
                    error_set(error, "%s: record %" PRIu64 " is cut short: it has %zu of %zu bytes",
-                             name, file->skip + file->count + 1, length, record_bytes);
+                             name, reading->source->numbered - file->number + 1, length,
+                             record_bytes);
         }
         if (!source_add(reading->source, (struct text_line){record, length}, error)) {
             return false;
@@ -176,6 +186,7 @@ bool source_read(struct source *source, const struct sort_job *job, FILE *warnin
         }
     }
     for (size_t at = 0; at < job->input_count; at++) {
+        reading.to_the_end = outputs_numbers(job) && at + 1 < job->input_count;
         if (!read_input(&reading, &job->inputs[at], only_planning, error)) {
             return false;
         }

@@ -20,7 +20,7 @@ struct source {
     struct spool spool;
     struct stretch *files;
     size_t file_count;
-    uint64_t spooled;
+    uint64_t numbered; /* records so far, those left out too */
 
     uint64_t records;
     size_t longest;

@@ -224,6 +224,15 @@ static void a_signal_leaves_no_file_behind(void **state)
     assert_string_equal(run_ok("ls -A work; cat work/out"), "out\nold\n");
 }
 
+static void numbers_count_the_lines_that_are_left_out(void **state)
+{
+    (void)state;
+    write_text("other", "h\nb\nz\n");
+    assert_prints("h\nc\ny\nx\n", "sort --skip 1 --count 1 --output both - other", "b\t6\nc\t2\n");
+    assert_prints("h\nc\ny\nx\n", "merge --record-bytes 2 --count 1 --output numbers - other",
+                  "1\n5\n");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -243,6 +252,7 @@ int main(void)
         scratch_test(the_deck_and_the_listing_show_the_real_job),
         scratch_test(a_wrong_call_says_what_was_expected),
         scratch_test(a_signal_leaves_no_file_behind),
+        scratch_test(numbers_count_the_lines_that_are_left_out),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
