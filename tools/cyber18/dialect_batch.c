@@ -3,9 +3,9 @@
 #include "common/file.h"
 #include "common/memory.h"
 #include "common/signals.h"
+#include "tools/cyber18/machine_options.h"
 #include "tools/dialects/run.h"
 
-#include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -18,7 +18,7 @@ struct request {
     const char **jobs;
     size_t job_count;
     struct dialect_run run;
-    bool stats;
+    struct machine_options machine;
 };
 
 bool asks_for_dialect(const struct arguments *arguments)
@@ -67,21 +67,36 @@ static void take_argument(struct arguments *arguments, struct request *request)
         add_mapping(arguments, &request->run.mappings, value);
     } else if (take_count(arguments, "--record-bytes", 1, SORT_MAX_RECORD_BYTES, &number)) {
         request->run.record_bytes = (size_t)number;
-    } else if (take_value(arguments, "--core", &value)) {
-        if (strcasecmp(value, "64k") != 0) {
-            refuse_call(arguments, "--dialect runs SMX, which needs --core 64k");
-        }
     } else if (take_flag(arguments, "--show-deck")) {
         request->run.show_deck = true;
     } else if (take_flag(arguments, "--listing")) {
         request->run.settings.listing = stderr;
-    } else if (take_flag(arguments, "--stats")) {
-        request->stats = true;
     } else if (take_operand(arguments, &request->jobs[request->job_count])) {
         request->job_count++;
-    } else {
+    } else if (take_value(arguments, "--reply", &value)) {
+        refuse_call(arguments, "--reply does not go with --dialect, whose jobs ask nothing");
+    } else if (!take_machine_option(arguments, &request->machine)) {
         refuse_argument(arguments);
     }
+}
+
+/* Each step gets a new machine, with the media that the step needs. */
+static void apply_machine_options(struct arguments *arguments, struct request *request)
+{
+    const struct machine_options *machine = &request->machine;
+    for (enum drive drive = 0; drive < DRIVE_COUNT; drive++) {
+        if (machine->attachments[drive].path != NULL) {
+            refuse_call(arguments, "--attach does not go with --dialect; use --file NAME=PATH");
+        }
+    }
+    if (machine->script != NULL) {
+        refuse_call(arguments, "--script does not go with --dialect");
+    }
+    if (machine->session.core_32k) {
+        refuse_call(arguments, "--dialect runs SMX, which needs --core 64k");
+    }
+    request->run.settings.speed = machine->session.speed;
+    request->run.settings.time_limit = machine->session.time_limit;
 }
 
 static enum exit_status run_job(struct request *request, const char *path)
@@ -119,9 +134,8 @@ static enum exit_status run_jobs(struct request *request)
             fprintf(stderr, "cyber18: warning: --file %s was not used\n", mappings->items[i].name);
         }
     }
-    if (request->stats) {
-        fprintf(stderr, "instructions: %" PRIu64 "\nemulated seconds: %.3f\n",
-                request->run.instructions, request->run.emulated_seconds);
+    if (request->machine.stats) {
+        sort_report_counts(&request->run.totals, stderr);
     }
     return worst;
 }
@@ -138,6 +152,7 @@ enum exit_status run_dialect_batch(struct arguments *arguments, struct error *er
     while (arguments_remain(arguments)) {
         take_argument(arguments, &request);
     }
+    apply_machine_options(arguments, &request);
     if (request.dialect == NULL) {
         refuse_call(arguments,
                     "--file, --record-bytes and --show-deck need --dialect " DIALECT_NAMES);

@@ -7,7 +7,7 @@
 #define DIALECT_BATCH_HELP                                                                         \
     "  --dialect NAME        each DECK is a job for another sort, to be translated for SMX:\n"     \
     "                        hp3000, nos, msd-sort or univac. Its files are in the current\n"      \
-    "                        directory. Of the other options only --core and --stats apply\n"      \
+    "                        directory. It takes no --attach, --script or --reply\n"               \
     "  --file NAME=PATH      use PATH for a file or unit that the job names\n"                     \
     "  --record-bytes N      the job's inputs are binary records of N bytes\n"                     \
     "  --listing             show the machine's listing on standard error\n"                       \

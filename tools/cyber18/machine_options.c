@@ -42,16 +42,24 @@ static void take_attachment(struct arguments *arguments, const char *text, bool 
     }
 }
 
+bool take_core_option(struct arguments *arguments, bool *core_32k)
+{
+    const char *size = NULL;
+    if (!take_value(arguments, "--core", &size)) {
+        return false;
+    }
+    *core_32k = strcasecmp(size, "32k") == 0;
+    if (!*core_32k && strcasecmp(size, "64k") != 0) {
+        refuse_call(arguments, "--core is 32k or 64k, not '%s'", size);
+    }
+    return true;
+}
+
 bool take_machine_option(struct arguments *arguments, struct machine_options *options)
 {
     const char *value = NULL;
     struct error error;
-    if (take_value(arguments, "--core", &value)) {
-        options->session.core_32k = strcasecmp(value, "32k") == 0;
-        if (!options->session.core_32k && strcasecmp(value, "64k") != 0) {
-            refuse_call(arguments, "--core is 32k or 64k, not '%s'", value);
-        }
-    } else if (take_value(arguments, "--attach", &value)) {
+    if (take_value(arguments, "--attach", &value)) {
         take_attachment(arguments, value, false, options);
     } else if (take_value(arguments, "--attach-ro", &value)) {
         take_attachment(arguments, value, true, options);
@@ -67,7 +75,8 @@ bool take_machine_option(struct arguments *arguments, struct machine_options *op
     } else if (take_flag(arguments, "--stats")) {
         options->stats = true;
     } else {
-        return take_value(arguments, "--script", &options->script);
+        return take_core_option(arguments, &options->session.core_32k) ||
+               take_value(arguments, "--script", &options->script);
     }
     return true;
 }

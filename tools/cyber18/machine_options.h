@@ -20,6 +20,7 @@ struct machine_options {
 
 extern const char machine_options_help[];
 
+bool take_core_option(struct arguments *arguments, bool *core_32k);
 bool take_machine_option(struct arguments *arguments, struct machine_options *options);
 
 /* Returns the session attached and autoloaded, or NULL. */

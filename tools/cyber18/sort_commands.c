@@ -1,10 +1,9 @@
 /* cyber18 sort, merge and copy: from the command line to a sort job. */
 #include "common/memory.h"
-#include "tools/cyber18/subcommand.h"
+#include "tools/cyber18/machine_options.h"
 #include "tools/sortjob/keys.h"
 #include "tools/sortjob/sequence.h"
 
-#include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -73,19 +72,6 @@ static bool take_output_form(struct arguments *arguments, enum sort_output_form 
     return true;
 }
 
-static bool take_core(struct arguments *arguments, bool *core_32k)
-{
-    const char *size = NULL;
-    if (!take_value(arguments, "--core", &size)) {
-        return false;
-    }
-    *core_32k = strcasecmp(size, "32k") == 0;
-    if (!*core_32k && strcasecmp(size, "64k") != 0) {
-        refuse_call(arguments, "--core takes 32k or 64k, not '%s'", size);
-    }
-    return true;
-}
-
 static bool take_ordering_option(struct arguments *arguments, struct request *request)
 {
     struct sort_job *job = &request->job;
@@ -110,7 +96,7 @@ static bool take_general_option(struct arguments *arguments, struct request *req
            take_count(arguments, "--skip", 0, SORT_MAX_COUNT, &request->skip) ||
            take_count(arguments, "--count", 1, SORT_MAX_COUNT, &request->count) ||
            take_size(arguments, "-j", 1, SORT_MAX_MACHINES, &request->settings.machines) ||
-           take_core(arguments, &request->settings.core_32k) ||
+           take_core_option(arguments, &request->settings.core_32k) ||
            take_switch(arguments, "--show-deck", &request->show_deck) ||
            take_switch(arguments, "--stats", &request->stats);
 }
@@ -195,8 +181,7 @@ static enum exit_status run_job(const struct request *request, struct error *err
     const enum exit_status status =
         sort_job_run(&request->job, &request->settings, &statistics, error);
     if (request->stats) {
-        fprintf(stderr, "instructions: %" PRIu64 "\nemulated seconds: %.3f\n",
-                statistics.instructions, statistics.emulated_seconds);
+        sort_report_counts(&statistics, stderr);
     }
     return status;
 }

@@ -257,8 +257,8 @@ static enum exit_status sort_to_output(struct work *work, struct sort_job *job,
     }
     struct sort_statistics statistics = {0};
     enum exit_status status = sort_job_run(job, &work->run->settings, &statistics, &work->error);
-    work->run->instructions += statistics.instructions;
-    work->run->emulated_seconds += statistics.emulated_seconds;
+    work->run->totals.instructions += statistics.instructions;
+    work->run->totals.emulated_seconds += statistics.emulated_seconds;
     if (status != EXIT_ALL_DONE) {
         fail_at(work, work->step->place);
     } else if (write_output(work, job->output.stream, output)) {

@@ -9,8 +9,7 @@ struct dialect_run {
     size_t record_bytes; /* makes every input binary; 0 leaves that to the job and the files */
     bool show_deck;      /* print each step's deck, and write no file */
     struct sort_settings settings;
-    uint64_t instructions; /* so far */
-    double emulated_seconds;
+    struct sort_statistics totals; /* the instructions and emulated seconds so far */
 };
 
 /* Checks every file name first. Reports failures on standard error, and returns the worst. */

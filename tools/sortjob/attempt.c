@@ -86,7 +86,9 @@ static enum exit_status run_deck(struct tape_room *room, struct session *session
 
 enum exit_status attempt_run(struct attempt *attempt, struct error *error)
 {
-    const struct session_options options = {.core_32k = attempt->core_32k,
+    const struct session_options options = {.core_32k = attempt->settings->core_32k,
+                                            .speed = attempt->settings->speed,
+                                            .time_limit = attempt->settings->time_limit,
                                             .system_image = built_in_system.image,
                                             .system_image_bytes = built_in_system.image_bytes};
     struct session *session = session_new(&options);

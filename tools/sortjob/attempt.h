@@ -9,7 +9,7 @@
 struct attempt {
     const struct layout *layout;
     const struct step *step;
-    bool core_32k;
+    const struct sort_settings *settings;
     size_t output_block;
     struct tape *const *step_outputs; /* by step: the tapes that operands may name */
 

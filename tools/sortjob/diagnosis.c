@@ -27,8 +27,8 @@ static uint64_t count_blocks(struct tape *tape, struct error *error)
 }
 
 /* A merge of one file, a record to a block, stops with just the good records on its output. */
-bool is_out_of_order(const struct layout *layout, const struct stretch *stretch, bool core_32k,
-                     struct error *error)
+static bool is_out_of_order(const struct layout *layout, const struct stretch *stretch,
+                            const struct sort_settings *settings, struct error *error)
 {
     struct sort_job every_record = *layout->job;
     every_record.unique = false;
@@ -40,7 +40,7 @@ bool is_out_of_order(const struct layout *layout, const struct stretch *stretch,
     const struct step step = {.run = SORT_RUN_MERGE, .operands = &operand, .operand_count = 1};
     struct attempt attempt = {.layout = checking,
                               .step = &step,
-                              .core_32k = core_32k,
+                              .settings = settings,
                               .output_block = layout->output_words};
     const bool found = attempt_run(&attempt, error) == EXIT_JOB_FAILED &&
                        listing_find(buffer_text(&attempt.listing), SEQUENCE_ERROR) != NULL;
@@ -62,7 +62,7 @@ static bool find_unsorted_input(const struct attempt *failed, struct error *erro
         const struct stretch *stretch = &failed->step->operands[at].stretch;
         if (stretch->input != NULL &&
             (failed->step->run == SORT_RUN_MERGE || stretch->input->presorted) &&
-            is_out_of_order(failed->layout, stretch, failed->core_32k, error)) {
+            is_out_of_order(failed->layout, stretch, failed->settings, error)) {
             return true;
         }
     }

@@ -113,6 +113,12 @@ static enum exit_status do_job(struct ordering *ordering, const struct sort_job 
     return status;
 }
 
+void sort_report_counts(const struct sort_statistics *statistics, FILE *stream)
+{
+    fprintf(stream, "instructions: %" PRIu64 "\nemulated seconds: %.3f\n", statistics->instructions,
+            statistics->emulated_seconds);
+}
+
 enum exit_status sort_job_run(const struct sort_job *job, const struct sort_settings *settings,
                               struct sort_statistics *statistics, struct error *error)
 {

@@ -135,8 +135,10 @@ static inline bool outputs_keys(const struct sort_job *job)
 /* How the job is run. It changes at most the order of equal keys in an unstable sort. */
 struct sort_settings {
     bool core_32k;
-    size_t machines; /* that may run at once */
-    FILE *listing;   /* gets each machine's listing */
+    double speed;      /* emulated seconds to a real one; 0 is as fast as can be */
+    double time_limit; /* in emulated seconds, for each machine; 0 is none */
+    size_t machines;   /* that may run at once */
+    FILE *listing;     /* gets each machine's listing */
     FILE *warnings;
     FILE *progress; /* a terminal */
 };
@@ -154,6 +156,9 @@ struct sort_statistics {
     uint64_t instructions;
     double emulated_seconds;
 };
+
+/* What --stats shows. */
+void sort_report_counts(const struct sort_statistics *statistics, FILE *stream);
 
 /* Any status but EXIT_ALL_DONE fills in the error, and leaves an output file as it was. */
 enum exit_status sort_job_run(const struct sort_job *job, const struct sort_settings *settings,

@@ -150,7 +150,7 @@ static void do_step(struct workshop *workshop, size_t index)
     struct watcher watcher = {.workshop = workshop, .weight = weight_of(step)};
     struct attempt attempt = {.layout = workshop->layout,
                               .step = step,
-                              .core_32k = workshop->settings->core_32k,
+                              .settings = workshop->settings,
                               .output_block = tape_block_words(workshop->layout->output_words),
                               .step_outputs = workshop->outputs,
                               .watch = watch,

@@ -220,7 +220,8 @@ static void wrong_calls_get_status_2(void **state)
         {"--dialect nos --file A job", "--file takes NAME=PATH"},
         {"--dialect nos --file A=x --file a=y job", "--file gives a twice"},
         {"--dialect nos --core 32k job", "needs --core 64k"},
-        {"--dialect nos --reply GO job", "--reply"},
+        {"--dialect nos --reply GO job", "--reply does not go with --dialect"},
+        {"--dialect nos --attach mt0=x job", "use --file NAME=PATH"},
         {"--dialect msd-sort /dev/null", "/dev/null: the job is empty"},
         {"--dialect nos missing", "missing: cannot open"},
     };
@@ -256,6 +257,18 @@ static void jobs_may_be_joined_like_decks(void **state)
                         lines_of("a b a b"));
 }
 
+static void a_time_limit_ends_a_job_and_spares_its_output(void **state)
+{
+    (void)state;
+    write_text("IN", "b\na\n");
+    const struct outcome outcome = try_job("hp3000 --time-limit 0.5", job_for("IN", "IN"));
+    assert_contains(outcome.err, "the time limit of 0.5 emulated seconds is up");
+    assert_int_equal(outcome.status, 1);
+    assert_string_equal(read_text("IN"), "b\na\n");
+    do_job("hp3000 --time-limit 600 --speed max", job_for("IN", "IN"));
+    assert_string_equal(read_text("IN"), "a\nb\n");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -274,6 +287,7 @@ int main(void)
         scratch_test(wrong_calls_get_status_2),
         scratch_test(jobs_past_the_limits_are_refused),
         scratch_test(jobs_may_be_joined_like_decks),
+        scratch_test(a_time_limit_ends_a_job_and_spares_its_output),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
