@@ -79,6 +79,10 @@ static const char *objection_to(const char *entry)
     if (strchr(entry, '/') != NULL || strcmp(entry, "..") == 0) {
         return "is a path, and a job may name only files in the current directory";
     }
+    /* No vendor's names start so, and the host runs commands from such files as .profile. */
+    if (entry[0] == '.') {
+        return "is a hidden file, which a job may not name";
+    }
     if (lstat(entry, &status) != 0) {
         return NULL;
     }

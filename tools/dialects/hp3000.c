@@ -172,7 +172,16 @@ static const struct hp_key_type *key_type_named(struct word word)
 /* Takes the next parameter of a key; with no comma before it, that is empty. */
 static struct word next_of_key(struct scanner *scanner)
 {
-    return take_character(scanner, ',') ? take_word(scanner, ",;") : take_characters(scanner, 0);
+    if (!take_character(scanner, ',')) {
+        return take_characters(scanner, 0);
+    }
+    const struct word word = take_word(scanner, ",;");
+    const size_t end = scanner->at;
+    /* The manual prints this one type with a blank. */
+    if (!word_is(word, "DISPLAY-LEADING") || !word_is(take_word(scanner, ",;"), "SIGN")) {
+        scanner->at = end;
+    }
+    return word;
 }
 
 /* [, length] [, type] [, DESC] */

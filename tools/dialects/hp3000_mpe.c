@@ -80,6 +80,12 @@ static void take_data(const struct hp_job *job, struct buffer *lines)
            !is_command(job, end, "EOJ")) {
         end++;
     }
+    for (size_t line = scanner->next_line; !prompted && line < end; line++) {
+        if (line_starts(scanner, line, job->streamed ? "!RUN " : ":RUN ")) {
+            add_note(scanner, (struct place){(uint32_t)line + 1, 1},
+                     "this line is taken as data, as no :EOD comes before it");
+        }
+    }
     while (scanner->next_line < end) {
         copy_line(scanner, prompted, lines);
     }
@@ -309,30 +315,73 @@ static bool is_comment(const struct scanner *scanner)
            line_starts(scanner, line, ">:COMMENT");
 }
 
+/* What SORT and MERGE printed in a session that was copied whole. No command starts so. */
+static bool is_printout(const struct scanner *scanner)
+{
+    static const char *const starts[] = {
+        "HP32214",         "(C) HEWLETT", "END OF PROGRAM", "STATISTICS",  "NUMBER OF ",
+        "SPACE AVAILABLE", "CPU TIME",    "ELAPSED TIME",   "RECORD SIZE", "SCRATCH FILE SIZE"};
+    for (size_t i = 0; i < COUNT_OF(starts); i++) {
+        if (line_starts(scanner, scanner->next_line, starts[i])) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* An old output is always replaced, so only the answer YES can be honoured. */
+static bool take_purge_answer(struct scanner *scanner)
+{
+    if (!read_statement(scanner)) {
+        return false;
+    }
+    const char *text = buffer_text(&scanner->statement);
+    const char *mark = strrchr(text, '?');
+    scanner->at = mark != NULL ? (size_t)(mark + 1 - text) : 0;
+    const struct word answer = take_word(scanner, "");
+    return word_abbreviates(answer, "YES", 1) ||
+           reject(scanner, answer.place,
+                  "only YES is taken: an output replaces its file. Name another file in OUTPUT");
+}
+
+static bool is_purge_answer(const struct hp_job *job)
+{
+    const struct scanner *scanner = job->scanner;
+    return line_starts(scanner, scanner->next_line, "PURGE OLD OUTPUT FILE") ||
+           (!job->program.begun && line_is(scanner, scanner->next_line, "YES"));
+}
+
+static bool take_line(struct hp_job *job, bool *commanded)
+{
+    struct scanner *scanner = job->scanner;
+    if (is_comment(scanner) || is_printout(scanner)) {
+        scanner->next_line++;
+        return true;
+    }
+    if (is_purge_answer(job)) {
+        return take_purge_answer(scanner);
+    }
+    if (!read_command(job)) {
+        return false;
+    }
+    const char first = peek(scanner);
+    job->streamed |= first == '!';
+    if (take_character(scanner, ':') || take_character(scanner, '!')) {
+        return take_mpe_command(job);
+    }
+    *commanded |= first != '\0';
+    return first == '\0' || hp_take_command(job);
+}
+
 bool translate_hp3000(struct scanner *scanner)
 {
     struct hp_job job = {.scanner = scanner};
     job.files = translation_allocate(scanner->translation, HP_MOST_FILES, sizeof *job.files);
     bool commanded = false;
+    drop_line_numbers(scanner);
     while (lines_remain(scanner)) {
-        if (is_comment(scanner)) {
-            scanner->next_line++;
-            continue;
-        }
-        if (!read_command(&job)) {
+        if (!take_line(&job, &commanded)) {
             return false;
-        }
-        const char first = peek(scanner);
-        job.streamed |= first == '!';
-        if (take_character(scanner, ':') || take_character(scanner, '!')) {
-            if (!take_mpe_command(&job)) {
-                return false;
-            }
-        } else if (first != '\0') {
-            commanded = true;
-            if (!hp_take_command(&job)) {
-                return false;
-            }
         }
     }
     job.program.begun |= !commanded;

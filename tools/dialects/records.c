@@ -75,21 +75,33 @@ static bool is_ascii(const uint8_t *bytes, size_t count)
     return true;
 }
 
-static bool is_lines_of_text(const uint8_t *bytes, size_t count)
+/* Bit n is set if the lines hold control character n. UTF-16 is decoded first. */
+static uint32_t controls_in_lines(const uint8_t *bytes, size_t count)
 {
     struct text_reader reader;
     text_reader_from_memory(&reader, "", bytes, count);
     struct text_line line;
     struct error ignored;
-    bool plain = true;
-    while (plain && text_reader_next(&reader, &line, &ignored) == TEXT_LINE) {
+    uint32_t controls = 0;
+    while (text_reader_next(&reader, &line, &ignored) == TEXT_LINE) {
         for (size_t i = 0; i < line.length; i++) {
-            const uint8_t byte = line.bytes[i];
-            plain &= byte >= ' ' || byte == '\t' || byte == '\f' || byte == DOS_END_OF_FILE;
+            controls |= line.bytes[i] < ' ' ? 1U << line.bytes[i] : 0;
         }
     }
     text_reader_close(&reader);
-    return plain && (memchr(bytes, '\n', count) != NULL || memchr(bytes, '\r', count) != NULL);
+    return controls;
+}
+
+static bool has_nul(const uint8_t *bytes, size_t count)
+{
+    return (controls_in_lines(bytes, count) & 1U << '\0') != 0;
+}
+
+static bool is_lines_of_text(const uint8_t *bytes, size_t count)
+{
+    const uint32_t usual = 1U << '\t' | 1U << '\f' | 1U << DOS_END_OF_FILE;
+    return (controls_in_lines(bytes, count) & ~usual) == 0 &&
+           (memchr(bytes, '\n', count) != NULL || memchr(bytes, '\r', count) != NULL);
 }
 
 static bool records_end_lines(const uint8_t *bytes, size_t count, size_t length)
@@ -109,12 +121,13 @@ static enum record_form form_of(const struct staging *staging, const struct sour
     if (layout->binary_only || staging->record_bytes > 0) {
         return FORM_BINARY;
     }
-    if (length == 0) {
-        return FORM_LINES;
-    }
     uint8_t sample[SAMPLE_BYTES];
     const ssize_t got = pread(fileno(source->stream), sample, sizeof sample, 0);
     const size_t count = got > 0 ? (size_t)got : 0;
+    if (length == 0) {
+        const bool binary = source->file->kind != JOB_FILE_INLINE && has_nul(sample, count);
+        return binary ? FORM_BINARY : FORM_LINES;
+    }
     const bool whole_records = source->bytes % length == 0 && !layout->length_prefixed;
     if (is_lines_of_text(sample, count)) {
         return layout->counts_line_end && whole_records && records_end_lines(sample, count, length)

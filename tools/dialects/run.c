@@ -58,6 +58,10 @@ static bool find_files(struct work *work)
     if (!find_output(mappings, step, &work->output, &work->error)) {
         return fail_at(work, step->output.place);
     }
+    if (is_same_file(work->output.path, work->job_name)) {
+        error_set(&work->error, "the output %s would replace the job itself", work->output.path);
+        return fail_at(work, step->output.place);
+    }
     for (size_t i = 0; i < step->input_count; i++) {
         if (!find_input(mappings, &step->inputs[i], &work->inputs[i], &work->error)) {
             return fail_at(work, step->inputs[i].place);
@@ -164,7 +168,11 @@ static bool open_input(struct work *work, size_t index, FILE **source)
         return true;
     }
     if (opened == NULL) {
-        return error_from_errno(&work->error, file->path, "open");
+        const char *name = work->step->inputs[index].name;
+        const bool unmapped = errno == ENOENT && strcmp(name, file->path) == 0;
+        error_from_errno(&work->error, file->path, "open");
+        return unmapped && error_set(&work->error, "%s; --file %s=PATH gives it another name",
+                                     work->error.text, name);
     }
     struct stat status;
     if (fstat(fileno(opened), &status) == 0 && S_ISREG(status.st_mode)) {

@@ -12,6 +12,8 @@ enum {
     MOST_STATEMENTS = 10000,
     MOST_STATEMENT_BYTES = 1000000,
     TAB_WIDTH = 8,
+    NUMBERED_LINE_BYTES = 80,
+    LINE_NUMBER_BYTES = 8,
 };
 
 static const char blanks[] = " \t\f";
@@ -64,6 +66,29 @@ struct text_line line_at(const struct scanner *scanner, size_t index)
     }
     const size_t start = index == 0 ? 0 : scanner->line_ends[index - 1] + 1;
     return (struct text_line){scanner->lines.bytes + start, scanner->line_ends[index] - start};
+}
+
+static bool is_numbered(struct text_line line)
+{
+    return line.length == NUMBERED_LINE_BYTES &&
+           strspn((const char *)line.bytes + line.length - LINE_NUMBER_BYTES, "0123456789") ==
+               LINE_NUMBER_BYTES;
+}
+
+void drop_line_numbers(struct scanner *scanner)
+{
+    for (size_t i = 0; i < scanner->line_count; i++) {
+        if (!is_numbered(line_at(scanner, i))) {
+            return;
+        }
+    }
+    const size_t kept = NUMBERED_LINE_BYTES - LINE_NUMBER_BYTES;
+    for (size_t i = 0; i < scanner->line_count; i++) {
+        uint8_t *line = scanner->lines.bytes + i * (kept + 1);
+        memmove(line, scanner->lines.bytes + i * (NUMBERED_LINE_BYTES + 1), kept);
+        line[kept] = '\0';
+        scanner->line_ends[i] = i * (kept + 1) + kept;
+    }
 }
 
 void copy_line(struct scanner *scanner, size_t skipped_bytes, struct buffer *to)

@@ -42,6 +42,9 @@ bool lines_remain(const struct scanner *scanner);
 struct text_line line_at(const struct scanner *scanner, size_t index);
 void copy_line(struct scanner *scanner, size_t skipped_bytes, struct buffer *to);
 
+/* If every line has digits in columns 73 to 80, as an editor numbers them, drops those. */
+void drop_line_numbers(struct scanner *scanner);
+
 /* Whether the line is this word alone, or starts with it, whatever the case and the blanks. */
 bool line_is(const struct scanner *scanner, size_t index, const char *word);
 bool line_starts(const struct scanner *scanner, size_t index, const char *start);

@@ -5,6 +5,8 @@
 #include <ctype.h>
 #include <string.h>
 
+#define BAD_FILE_ID "the file ID is eight characters; --file ID=PATH ties it to any host file"
+
 bool univac_halt(const struct univac_deck *deck, struct word at, int display, const char *reason)
 {
     return reject(deck->scanner, at.place, "halt %d: %s", display, reason);
@@ -142,7 +144,7 @@ static bool take_in(struct univac_deck *deck, const struct univac_card *card)
                            "the number of volumes is two digits, 01 to 99");
     }
     if (strlen(name.text) != NAME_LENGTH) {
-        return univac_halt(deck, name, 1028, "the file ID is eight characters");
+        return univac_halt(deck, name, 1028, BAD_FILE_ID);
     }
     deck->inputs[deck->input_count++] = (struct job_file){.name = name.text,
                                                           .aliases = {parameters[1].text},
@@ -163,7 +165,7 @@ static bool check_label(const struct univac_deck *deck, const struct univac_card
         size_t length;
         const char *reason;
     } fields[] = {
-        {NAME_LENGTH, "the file ID is eight characters"},
+        {NAME_LENGTH, BAD_FILE_ID},
         {DATE_LENGTH, "the creation date is six characters"},
         {4, "the generation number is four characters"},
         {2, "the volume number is two digits"},

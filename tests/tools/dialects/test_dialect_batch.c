@@ -269,6 +269,25 @@ static void a_time_limit_ends_a_job_and_spares_its_output(void **state)
     assert_string_equal(read_text("IN"), "a\nb\n");
 }
 
+static void a_job_cannot_write_a_hidden_file_or_itself(void **state)
+{
+    (void)state;
+    check_refused("hp3000", "I *\nO .profile\nK 1,1\nE\ntrue\n", ".profile is a hidden file");
+    check_refused("hp3000", "I *\nO job\nK 1,1\nE\ntrue\n", "would replace the job itself");
+    assert_string_equal(run_ok("ls -A; head -n 1 job"), "job\nI *\n");
+    check_refused("hp3000", job_for("A.PUB.ACCT", "*"), "--file A.PUB.ACCT=PATH");
+}
+
+static void a_binary_file_is_not_taken_for_lines(void **state)
+{
+    (void)state;
+    write_hex("IN", "02000D01 010A0000");
+    check_refused("hp3000", job_for("IN", "IN"), "IN: binary records need a length");
+    assert_hex("IN", "02000D01 010A0000");
+    do_job("hp3000 --record-bytes 4", "I IN\nO IN\nK 1,1\nE\n");
+    assert_hex("IN", "010A0000 02000D01");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -288,6 +307,8 @@ int main(void)
         scratch_test(jobs_past_the_limits_are_refused),
         scratch_test(jobs_may_be_joined_like_decks),
         scratch_test(a_time_limit_ends_a_job_and_spares_its_output),
+        scratch_test(a_job_cannot_write_a_hidden_file_or_itself),
+        scratch_test(a_binary_file_is_not_taken_for_lines),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -199,6 +199,38 @@ static void what_cannot_be_honoured_is_refused_by_name(void **state)
     check_mistakes("hp3000", refused, COUNT_OF(refused));
 }
 
+static void a_session_may_be_copied_whole(void **state)
+{
+    (void)state;
+    write_text("A", lines_of("A23 J23"));
+    static const char session[] =
+        ":RUN SORT.PUB.SYS\nHP32214C.02.02 SORT/3000 MON, SEP 22, 1980, 9:00 AM\n"
+        "(C) HEWLETT-PACKARD CO. 1980\n>INPUT A\n>OUTPUT B\n>KEY 1, 3, DISPLAY-LEADING SIGN\n>END\n"
+        "%s\n   STATISTICS\nNUMBER OF RECORDS = 2\nELAPSED TIME (MINUTES) = .01\nEND OF PROGRAM\n";
+    const struct mistake refusal = {text_of(session, "PURGE OLD OUTPUT FILE B.PUB.ACCT ? NO"),
+                                    "line 8, column 36: only YES is taken"};
+    assert_contains(try_job("hp3000", refusal.job).err, refusal.message);
+    do_job("hp3000", text_of(session, "PURGE OLD OUTPUT FILE B.PUB.ACCT ? YES"));
+    do_job("hp3000", text_of(session, "YES"));
+    assert_string_equal(read_text("B"), lines_of("J23 A23"));
+}
+
+static void an_editor_s_line_numbers_are_dropped(void **state)
+{
+    (void)state;
+    assert_string_equal(
+        run_ok("printf '%%-72s%%08d\\n' 'I *' 1000 'O *,KEY' 2000 'K 1,&' 3000 2 4000 "
+               "E 5000 b2 6000 a1 7000 :EOD 8000 | cyber18 batch --dialect hp3000 -"),
+        lines_of("a1 b2"));
+}
+
+static void a_run_that_falls_into_the_data_is_noted(void **state)
+{
+    (void)state;
+    assert_contains(do_job("hp3000", "I *\nO *\nK 1,1\nE\nb\n:RUN SORT.PUB.SYS\n").err,
+                    "line 6: note: this line is taken as data");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -214,6 +246,9 @@ int main(void)
         scratch_test(records_must_fit_what_the_job_says),
         scratch_test(mistakes_get_hp_s_numbers),
         scratch_test(what_cannot_be_honoured_is_refused_by_name),
+        scratch_test(a_session_may_be_copied_whole),
+        scratch_test(an_editor_s_line_numbers_are_dropped),
+        scratch_test(a_run_that_falls_into_the_data_is_noted),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
