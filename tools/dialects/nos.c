@@ -8,15 +8,7 @@
 enum {
     LAST_COLUMN = 72,
     SEQUENCE_COLUMNS = 8,
-    MOST_DESCRIPTIONS = 200,
     MOST_MERGE_ORDER = 64,
-};
-
-/* What a control statement says of a local file. Zero where it says nothing. */
-struct described_file {
-    struct word name;
-    const char *permanent_name;
-    size_t record_length;
 };
 
 struct run {
@@ -32,8 +24,7 @@ struct run {
 
 struct job {
     struct scanner *scanner;
-    struct described_file files[MOST_DESCRIPTIONS];
-    size_t file_count;
+    struct nos_files files;
     struct run run;
 };
 
@@ -63,7 +54,9 @@ static bool drop_sequence_number(struct scanner *scanner, size_t card_start)
         return true;
     }
     const char *text = buffer_text(&scanner->statement);
-    if (strlen(text + end) > SEQUENCE_COLUMNS || strpbrk(text + end, ",()=") != NULL) {
+    const size_t columns = strlen(text + end);
+    const bool runs_over = columns < SEQUENCE_COLUMNS && text[end - 1] != ' ' && text[end] != ' ';
+    if (runs_over || columns > SEQUENCE_COLUMNS || strpbrk(text + end, ",()=") != NULL) {
         return reject(scanner, scanner->places[end],
                       "a directive ends by column 72; go on after a comma in column 1");
     }
@@ -256,6 +249,15 @@ static bool refuse_owncode(struct job *job, struct word directive)
                   "as SMX own code");
 }
 
+static bool only_separators_follow(const struct scanner *scanner, size_t line)
+{
+    while (line < scanner->line_count &&
+           (is_separator(scanner, line) || line_is(scanner, line, ""))) {
+        line++;
+    }
+    return line == scanner->line_count;
+}
+
 /* The file INPUT is the next record of the job, if there is one. */
 static void take_data(struct scanner *scanner, struct job_file *file)
 {
@@ -263,7 +265,7 @@ static void take_data(struct scanner *scanner, struct job_file *file)
     while (line < scanner->line_count && line_is(scanner, line, "")) {
         line++;
     }
-    if (line == scanner->line_count) {
+    if (only_separators_follow(scanner, line)) {
         return;
     }
     if (is_separator(scanner, line)) {
@@ -272,21 +274,6 @@ static void take_data(struct scanner *scanner, struct job_file *file)
     file->kind = JOB_FILE_INLINE;
     while (lines_remain(scanner) && !is_separator(scanner, scanner->next_line)) {
         copy_line(scanner, 0, &file->lines);
-    }
-}
-
-static void apply_descriptions(const struct job *job, struct job_file *file)
-{
-    const char *local_name = file->name;
-    file->aliases[0] = local_name;
-    for (size_t i = 0; i < job->file_count; i++) {
-        const struct described_file *described = &job->files[i];
-        if (word_is(described->name, local_name) && described->record_length > 0) {
-            file->record_length = described->record_length;
-        }
-        if (word_is(described->name, local_name) && described->permanent_name != NULL) {
-            file->name = described->permanent_name;
-        }
     }
 }
 
@@ -299,7 +286,7 @@ static bool add_inputs(const struct job *job, struct job_step *step)
         if (run->sort.run == SORT_RUN_MERGE && !file->presorted) {
             return reject(job->scanner, file->place, "a merge takes only MERGE= and OUTPUT= files");
         }
-        apply_descriptions(job, file);
+        nos_find_file(&job->files, file);
         if (word_is((struct word){.text = file->name}, "INPUT")) {
             take_data(job->scanner, file);
         }
@@ -319,12 +306,13 @@ static bool take_end(struct job *job, struct word directive)
     }
     struct job_step *step = add_step(job->scanner, STEP_SORT, directive.place);
     step->output = run->output;
-    apply_descriptions(job, &step->output);
     step->layout = (struct record_layout){.six_bit = true,
                                           .how_to_give_length = "FILE(name,RT=F,FL=characters)"};
     step->text_sort = run->sort;
     step->text_sort.keep_unsorted = !run->verify;
     const bool added = add_inputs(job, step) && nos_add_keys(job->scanner, &run->keys, step);
+    nos_detach_copy(&job->files, step->output.name);
+    nos_find_file(&job->files, &step->output);
     *run = (struct run){0};
     return added;
 }
@@ -371,127 +359,6 @@ static bool take_directive(struct job *job, const struct directive *directive, s
                   directive->name);
 }
 
-/* In a control statement: keyword[=value]. What follows ) or . is a comment. */
-static bool take_setting(struct scanner *scanner, struct word *keyword, struct word *value)
-{
-    if (!take_character(scanner, ',') && !take_character(scanner, '(')) {
-        return false;
-    }
-    *keyword = take_word(scanner, ",)=.");
-    *value =
-        take_character(scanner, '=') ? take_word(scanner, ",)./") : take_characters(scanner, 0);
-    take_word(scanner, ",).");
-    return true;
-}
-
-static bool remember_file(struct job *job, struct described_file file)
-{
-    if (job->file_count == MOST_DESCRIPTIONS) {
-        return reject(job->scanner, file.name.place, "a job may describe at most %d files",
-                      MOST_DESCRIPTIONS);
-    }
-    job->files[job->file_count++] = file;
-    return true;
-}
-
-/* FILE(name,keyword=value,...) */
-static bool describe_file(struct job *job)
-{
-    struct scanner *scanner = job->scanner;
-    scanner->at++;
-    struct described_file file = {.name = nos_take_name(scanner)};
-    struct word keyword;
-    struct word value;
-    while (take_setting(scanner, &keyword, &value)) {
-        if (!word_is(keyword, "FL") && !word_is(keyword, "MRL")) {
-            add_note(scanner, keyword.place, "%.20s has no effect on a host file", keyword.text);
-        } else if (!word_as_number(value, &file.record_length) || file.record_length < 2 ||
-                   file.record_length > SORT_MAX_RECORD_BYTES) {
-            return reject(scanner, value.place, "the record length is 2 to 4000 characters");
-        }
-    }
-    return remember_file(job, file);
-}
-
-/* GET(local=permanent,.../options), and the like */
-static bool attach_files(struct job *job)
-{
-    while (take_character(job->scanner, ',') || take_character(job->scanner, '(')) {
-        const struct word local = take_word(job->scanner, ",)=./");
-        if (take_character(job->scanner, '=')) {
-            const struct word permanent = take_word(job->scanner, ",)./");
-            if (!remember_file(job, (struct described_file){local, permanent.text, 0})) {
-                return false;
-            }
-        }
-    }
-    return true;
-}
-
-/* The directive FILE starts with type=, and the control statement with a name. */
-static bool is_file_statement(struct scanner *scanner)
-{
-    const size_t start = scanner->at;
-    const bool named = (take_character(scanner, '(') || take_character(scanner, ',')) &&
-                       nos_take_name(scanner).text[0] != '\0' && peek(scanner) != '=';
-    scanner->at = start;
-    peek(scanner);
-    return named;
-}
-
-static bool take_sortmrg(struct scanner *scanner)
-{
-    struct word keyword;
-    struct word value;
-    while (take_setting(scanner, &keyword, &value)) {
-        if (word_is(keyword, "6C")) {
-            return reject(scanner, keyword.place,
-                          "6C is refused: write the directives in Sort/Merge 4's format");
-        }
-        if (word_is(keyword, "I") && !word_is(value, "INPUT")) {
-            return reject(scanner, keyword.place,
-                          "I is refused: put the directives in the job, after SORTMRG");
-        }
-        if (!word_is(keyword, "7C") && !word_is(keyword, "I") && keyword.text[0] != '\0') {
-            add_note(scanner, keyword.place, "%.20s of SORTMRG has no effect", keyword.text);
-        }
-    }
-    return true;
-}
-
-static bool calls_sortmrg(const struct scanner *scanner)
-{
-    for (size_t line = scanner->next_line; line < scanner->line_count; line++) {
-        if (line_starts(scanner, line, "SORTMRG")) {
-            return true;
-        }
-    }
-    return false;
-}
-
-static bool take_control_statement(struct job *job, struct word name)
-{
-    static const char *const attaching[] = {"GET", "ATTACH", "DEFINE"};
-    static const char *const idle[] = {
-        "USER",    "ACCOUNT", "CHARGE", "COMMENT", "REWIND", "RETURN", "UNLOAD",  "SAVE", "REPLACE",
-        "CATALOG", "REQUEST", "LABEL",  "RFL",     "REDUCE", "LDSET",  "LIBRARY", "EXIT"};
-    struct scanner *scanner = job->scanner;
-    if (word_is(name, "SORTMRG")) {
-        return take_sortmrg(scanner);
-    }
-    if (word_is_among(name, attaching, COUNT_OF(attaching))) {
-        return attach_files(job);
-    }
-    const bool job_card = scanner->statement_count == 1 && calls_sortmrg(scanner);
-    if (!job_card && !word_is_among(name, idle, COUNT_OF(idle))) {
-        return reject(scanner, name.place,
-                      "%.40s is no directive, and a job runs no program but SORTMRG", name.text);
-    }
-    add_note(scanner, name.place, "%s%.40s is passed over", job_card ? "the job card " : "",
-             name.text);
-    return true;
-}
-
 static bool take_statement(struct job *job)
 {
     struct scanner *scanner = job->scanner;
@@ -505,8 +372,8 @@ static bool take_statement(struct job *job)
     if (name.text[0] == '\0') {
         return reject(scanner, name.place, "the name of a directive is wanted here");
     }
-    if (word_is(name, "FILE") && !job->run.begun && is_file_statement(scanner)) {
-        return describe_file(job);
+    if (word_is(name, "FILE") && !job->run.begun && nos_is_file_statement(scanner)) {
+        return nos_describe_file(scanner, &job->files);
     }
     for (size_t i = 0; i < COUNT_OF(directives); i++) {
         if (word_is(name, directives[i].name)) {
@@ -516,7 +383,7 @@ static bool take_statement(struct job *job)
     if (job->run.begun) {
         return reject(scanner, name.place, "%.40s is no directive", name.text);
     }
-    return take_control_statement(job, name);
+    return nos_take_control_statement(scanner, &job->files, name);
 }
 
 bool translate_nos(struct scanner *scanner)

@@ -1,6 +1,6 @@
 /*
- * The directives of CDC's Sort/Merge 4 for NOS (60497600). nos.c takes the job and its files, and
- * nos_keys.c the fields, keys and collating sequences.
+ * The directives of CDC's Sort/Merge 4 for NOS (60497600). nos.c takes the runs and their files,
+ * nos_keys.c the fields, keys and collating sequences, and nos_control.c the control statements.
  *
  * SMX sees a character a byte. A text file is that already; a packed file is unpacked to the ASCII
  * characters of its display codes.
@@ -13,6 +13,7 @@
 enum {
     NOS_CHARACTER_BITS = 6,
     NOS_MOST_NAMES = 100,
+    NOS_MOST_FILES = 200,
 };
 
 enum nos_field_type {
@@ -69,6 +70,30 @@ bool nos_take_equate(struct scanner *scanner, struct nos_keys *keys);
 
 /* Gives keys to both sorts of a step that has its inputs. */
 bool nos_add_keys(struct scanner *scanner, const struct nos_keys *keys, struct job_step *step);
+
+/* What a control statement says of a local file. Zero where it says nothing. */
+struct nos_file {
+    struct word name;
+    const char *permanent_name;
+    bool is_copy; /* made by GET, so that writing it leaves the permanent file alone */
+    size_t record_length;
+};
+
+struct nos_files {
+    struct nos_file items[NOS_MOST_FILES];
+    size_t count;
+};
+
+/* After the word FILE: the directive goes on with type=, and the control statement with a name. */
+bool nos_is_file_statement(struct scanner *scanner);
+bool nos_describe_file(struct scanner *scanner, struct nos_files *files);
+bool nos_take_control_statement(struct scanner *scanner, struct nos_files *files, struct word name);
+
+/* Gives a local file its host name and its record length. */
+void nos_find_file(const struct nos_files *files, struct job_file *file);
+
+/* A file that is about to be written goes by its local name from here on, if it is a copy. */
+void nos_detach_copy(struct nos_files *files, const char *local_name);
 
 /* Rejects anything but that character. */
 bool nos_expect(struct scanner *scanner, char wanted);

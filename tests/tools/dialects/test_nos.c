@@ -190,10 +190,10 @@ static void input_is_a_host_file_if_no_data_follows(void **state)
 {
     (void)state;
     write_text("INPUT", lines_of("B A"));
-    assert_string_equal(
-        do_job("nos", "SORT\nFILE,INPUT=INPUT,OUTPUT=OUTPUT\nFIELD,F(1,1,DISPLAY)\nKEY,F\nEND\n\n")
-            .out,
-        lines_of("A B"));
+    static const char job[] =
+        "SORT\nFILE,INPUT=INPUT,OUTPUT=OUTPUT\nFIELD,F(1,1,DISPLAY)\nKEY,F\nEND\n";
+    assert_string_equal(do_job("nos", text_of("%s\n", job)).out, lines_of("A B"));
+    assert_string_equal(do_job("nos", text_of("%s6/7/8/9\n", job)).out, lines_of("A B"));
 }
 
 static void only_verify_loses_the_output_of_an_unsorted_merge(void **state)
@@ -243,12 +243,27 @@ static void mistakes_get_their_place(void **state)
         {"FILE(A,FL=5)\n" RUN "FIELD,F(5,2,DISPLAY)\nKEY,F\nEND\n", "line 4, column 7: the field"},
         {RUN "FIELD,A(1,1,DISPLAY),B(2,1,DISPLAY),C(3,1,DISPLAY),D(4,1,DISPLAY),E(5,1,DISPLAY)\n",
          "line 3, column 73: a directive ends by column 72"},
+        {"FILE,INPUT=A,                                                  OUTPUT=MASTER\n",
+         "line 1, column 73: a directive ends by column 72"},
         {RUN "OWNCODE,MRL=80,1=MYEXIT\n", "line 3, column 1: OWNCODE is refused"},
         {"SORTMRG(6C)\n", "line 1, column 9: 6C is refused"},
         {"SORTMRG(I=CARDS)\n", "line 1, column 9: I is refused"},
         {"JOB.\nCOPY,A,B.\nSORTMRG.\n", "line 2, column 1: COPY is no directive, and a job runs"},
     };
     check_mistakes("nos", mistakes, COUNT_OF(mistakes));
+}
+
+static void get_makes_a_copy_and_attach_does_not(void **state)
+{
+    (void)state;
+    static const char job[] =
+        "%s,WORK=MASTER.\nSORT\nFILE,INPUT=WORK,OUTPUT=WORK\nFIELD,F(1,1,DISPLAY)\nKEY,F\nEND\n"
+        "MERGE\nFILE,MERGE=WORK,OUTPUT=OUTPUT\nFIELD,F(1,1,DISPLAY)\nKEY,F\nEND\n";
+    write_text("MASTER", lines_of("B A"));
+    assert_string_equal(do_job("nos", text_of(job, "GET")).out, lines_of("A B"));
+    assert_string_equal(read_text("MASTER"), lines_of("B A"));
+    do_job("nos", text_of(job, "ATTACH"));
+    assert_string_equal(read_text("MASTER"), lines_of("A B"));
 }
 
 int main(void)
@@ -265,6 +280,7 @@ int main(void)
         scratch_test(input_is_a_host_file_if_no_data_follows),
         scratch_test(only_verify_loses_the_output_of_an_unsorted_merge),
         scratch_test(mistakes_get_their_place),
+        scratch_test(get_makes_a_copy_and_attach_does_not),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
