@@ -3,9 +3,15 @@
 #include "common/buffer.h"
 #include "common/memory.h"
 
+#include <limits.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
+
+enum {
+    MOST_LINKS = 40,
+};
 
 static mode_t mode_of_new_file(void)
 {
@@ -28,14 +34,33 @@ static FILE *open_draft(struct output_file *output, mode_t mode)
     return fdopen(descriptor, "wb");
 }
 
+/* A symbolic link stays, and its target is replaced, or made if it is missing. */
+static char *target_of(const char *path)
+{
+    struct buffer target = {0};
+    buffer_printf(&target, "%s", path);
+    char link[PATH_MAX];
+    for (int followed = 0; followed < MOST_LINKS; followed++) {
+        const char *name = buffer_text(&target);
+        const ssize_t length = readlink(name, link, sizeof link);
+        if (length <= 0) {
+            break;
+        }
+        const char *slash = strrchr(name, '/');
+        buffer_truncate(&target, link[0] == '/' || slash == NULL ? 0 : (size_t)(slash + 1 - name));
+        buffer_append(&target, link, (size_t)length);
+    }
+    char *found = copy_string(buffer_text(&target));
+    buffer_free(&target);
+    return found;
+}
+
 bool output_file_open(struct output_file *output, const char *path, struct error *error)
 {
     struct stat status;
     const bool exists = stat(path, &status) == 0;
     const bool direct = exists && !S_ISREG(status.st_mode);
-    /* A symbolic link stays, and its target is replaced. */
-    char *target = direct ? NULL : realpath(path, NULL);
-    *output = (struct output_file){.path = target != NULL ? target : copy_string(path)};
+    *output = (struct output_file){.path = direct ? copy_string(path) : target_of(path)};
     if (direct) {
         output->stream = fopen(path, "wb");
     } else if (!exists || access(path, W_OK) == 0) {

@@ -40,12 +40,22 @@ static void failures_name_the_file_and_the_cause(void **state)
     buffer_free(&contents);
 }
 
+static void a_link_to_a_missing_file_stays_too(void **state)
+{
+    (void)state;
+    struct error error;
+    run_ok("mkdir in && ln -s new in/second && ln -s in/second first");
+    assert_true(file_replace("first", "x", 1, &error));
+    assert_string_equal(run_ok("readlink first in/second; cat in/new"), "in/second\nnew\nx");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         scratch_test(an_output_replaces_the_file_only_when_committed),
         scratch_test(replacing_keeps_a_link_and_the_mode),
         scratch_test(failures_name_the_file_and_the_cause),
+        scratch_test(a_link_to_a_missing_file_stays_too),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
