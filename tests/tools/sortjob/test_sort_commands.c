@@ -229,8 +229,8 @@ static void numbers_count_the_lines_that_are_left_out(void **state)
     (void)state;
     write_text("other", "h\nb\nz\n");
     assert_prints("h\nc\ny\nx\n", "sort --skip 1 --count 1 --output both - other", "b\t6\nc\t2\n");
-    assert_prints("h\nc\ny\nx\n", "merge --record-bytes 2 --count 1 --output numbers - other",
-                  "1\n5\n");
+    assert_prints("h\nc\ny\nx\n",
+                  "merge --stable --record-bytes 2 --count 1 --output numbers - other", "1\n5\n");
 }
 
 int main(void)
