@@ -4,7 +4,6 @@
 #include "emu/media/host_file.h"
 #include "msos/include/low_core.h"
 
-#include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -106,9 +105,9 @@ static bool is_all_zero(const uint8_t *bytes, size_t length)
     return bytes[0] == 0 && memcmp(bytes, bytes + 1, length - 1) == 0;
 }
 
-static bool format_file(const struct disk_image *image, struct first_contents first,
-                        struct error *error)
+static bool format_file(struct disk_image *image, struct first_contents first, struct error *error)
 {
+    image->written = true;
     const bool written = ftruncate(image->descriptor, DISK_IMAGE_BYTES) == 0 &&
                          write_at(image->descriptor, first.bytes, first.length, 0);
     if (!written) {
@@ -223,11 +222,8 @@ struct disk_image *disk_image_open(const char *path, bool read_only, struct firs
 
 bool disk_image_sync(struct disk_image *image, struct error *error)
 {
-    if (disk_image_is_scratch(image) || !image->written || fsync(image->descriptor) == 0 ||
-        errno == EINVAL) {
-        return true;
-    }
-    return error_from_errno(error, image->path, "write");
+    return disk_image_is_scratch(image) || !image->written ||
+           host_file_sync(image->descriptor, image->path, error);
 }
 
 static void close_pipe(struct disk_image *image)

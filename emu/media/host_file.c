@@ -173,6 +173,12 @@ bool host_file_refuse(const char *path, enum file_kind kind, const char *wanted,
     }
 }
 
+bool host_file_sync(int descriptor, const char *path, struct error *error)
+{
+    /* A pipe or a terminal has nothing to sync. */
+    return fsync(descriptor) == 0 || errno == EINVAL || error_from_errno(error, path, "write");
+}
+
 bool write_all(int descriptor, const void *bytes, size_t length)
 {
     for (size_t done = 0; done < length;) {

@@ -38,6 +38,9 @@ enum file_kind host_path_kind(const char *path);
 bool host_file_refuse(const char *path, enum file_kind kind, const char *wanted,
                       struct error *error);
 
+/* Reports a write that the host's file system accepted at first and failed later. */
+bool host_file_sync(int descriptor, const char *path, struct error *error);
+
 /* All of the bytes, or false with errno set. */
 bool write_all(int descriptor, const void *bytes, size_t length);
 

@@ -95,6 +95,12 @@ bool stacker_flush(struct stacker *stacker, struct error *error)
     return written || error_from_errno(error, stacker->path, "write");
 }
 
+bool stacker_sync(struct stacker *stacker, struct error *error)
+{
+    return stacker_flush(stacker, error) &&
+           (stacker->added == 0 || host_file_sync(stacker->descriptor, stacker->path, error));
+}
+
 uint64_t stacker_added(const struct stacker *stacker)
 {
     return stacker->added;

@@ -15,6 +15,9 @@ struct stacker *stacker_open(const char *path, bool holds_text, struct error *er
 bool stacker_add(struct stacker *stacker, const void *bytes, size_t length, struct error *error);
 bool stacker_flush(struct stacker *stacker, struct error *error);
 
+/* Flushes, and waits for the host's disk. */
+bool stacker_sync(struct stacker *stacker, struct error *error);
+
 /* How many bytes have been added since it was opened. */
 uint64_t stacker_added(const struct stacker *stacker);
 

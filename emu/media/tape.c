@@ -31,6 +31,7 @@ struct tape {
     char *name;
     int descriptor; /* -1 while a scratch tape is all in the window */
     bool scratch;
+    bool written;
     uint64_t offset;
     uint64_t items_passed;
     uint64_t length;      /* of the recording; the file may go on */
@@ -116,6 +117,7 @@ static bool empty_window(struct tape *tape, struct error *error)
         return false;
     }
     const uint8_t *unwritten = tape->window + (tape->file_length - tape->window_start);
+    tape->written = true;
     if (!append_whole(tape, unwritten, (size_t)(tape->length - tape->file_length))) {
         error_from_errno(error, tape->name, "write");
         if (ftruncate(tape->descriptor, (off_t)tape->file_length) != 0) {
@@ -130,6 +132,12 @@ static bool empty_window(struct tape *tape, struct error *error)
 bool tape_flush(struct tape *tape, struct error *error)
 {
     return tape->scratch || empty_window(tape, error);
+}
+
+bool tape_sync(struct tape *tape, struct error *error)
+{
+    return tape_flush(tape, error) &&
+           (tape->scratch || !tape->written || host_file_sync(tape->descriptor, tape->name, error));
 }
 
 /* Brings bytes of the recording into the window. Returns where they are, or NULL. */

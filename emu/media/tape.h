@@ -56,6 +56,9 @@ bool tape_write_mark(struct tape *tape, struct error *error);
 /* After a failure the file ends with the last whole record that reached it. */
 bool tape_flush(struct tape *tape, struct error *error);
 
+/* Flushes, and waits for the host's disk. */
+bool tape_sync(struct tape *tape, struct error *error);
+
 uint64_t tape_offset(const struct tape *tape); /* bytes of the file before the head */
 uint64_t tape_length(const struct tape *tape);
 uint64_t tape_items_passed(const struct tape *tape); /* records and marks before the head */

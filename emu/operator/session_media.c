@@ -126,21 +126,23 @@ static void replace_medium(struct session *session, enum drive drive, const stru
     free_medium(&old);
 }
 
-static bool flush_drive(struct session *session, enum drive drive, struct error *error)
+static bool flush_drive(struct session *session, enum drive drive, bool to_disk,
+                        struct error *error)
 {
     if (drive_takes_tape(drive)) {
         struct tape *tape = session->devices.magtape.drives[drive - DRIVE_MT0].tape;
-        return tape == NULL || tape_flush(tape, error);
+        return tape == NULL || (to_disk ? tape_sync : tape_flush)(tape, error);
     }
     const struct output_tray *tray = tray_of(session, drive);
-    return tray == NULL || tray->stacker == NULL || stacker_flush(tray->stacker, error);
+    return tray == NULL || tray->stacker == NULL ||
+           (to_disk ? stacker_sync : stacker_flush)(tray->stacker, error);
 }
 
 bool media_flush(struct session *session, struct error *error)
 {
     bool flushed = true;
     for (enum drive drive = DRIVE_MT0; drive < DRIVE_COUNT; drive++) {
-        flushed = flush_drive(session, drive, error) && flushed;
+        flushed = flush_drive(session, drive, false, error) && flushed;
     }
     return flushed;
 }
@@ -149,7 +151,7 @@ bool media_flush(struct session *session, struct error *error)
 static bool put_away(struct session *session, enum drive drive, struct error *error)
 {
     if (!drive_takes_platter(drive)) {
-        return flush_drive(session, drive, error);
+        return flush_drive(session, drive, true, error);
     }
     struct disk_image *image = session->devices.disk.platters[drive].image;
     const char *path = session->mounts[drive].path;

@@ -76,9 +76,10 @@ static int judge(struct watch *watch, const struct seccomp_data *call)
     if (call->nr == SYS_write && call->args[0] <= STDERR_FILENO) {
         return 0;
     }
+    const bool needs_room = call->nr == SYS_write || call->nr == SYS_pwrite64;
+    watch->outcome.synced = call->nr == SYS_fsync || (watch->outcome.synced && !needs_room);
     const bool struck_before = watch->at_call > 0 && watch->outcome.calls >= watch->at_call;
     if (++watch->outcome.calls != watch->at_call) {
-        const bool needs_room = call->nr == SYS_write || call->nr == SYS_pwrite64;
         return struck_before && needs_room && watch->mishap == MISHAP_FULL_DISK ? ENOSPC : 0;
     }
     if (watch->mishap == MISHAP_SIGINT || watch->mishap == MISHAP_SIGTERM) {

@@ -16,6 +16,7 @@ struct mishap_outcome {
     int status;
     const char *err;
     int32_t calls;
+    bool synced; /* after its last write, so that it hears of one that fails late */
 };
 
 /*

@@ -188,8 +188,8 @@ static void a_mishap_at_any_call_costs_nothing(void **state)
     for (const struct writer *writer = writers; writer < writers + COUNT_OF(writers); writer++) {
         start_afresh(writer);
         const struct mishap_outcome clean = run_with_mishap(writer->command, MISHAP_WRITE_ERROR, 0);
-        if (clean.status != 0 || clean.calls == 0) {
-            fail_msg("%s: status %d:\n%s", writer->command, clean.status, clean.err);
+        if (clean.status != 0 || !clean.synced) {
+            fail_msg("%s: status %d, or not synced:\n%s", writer->command, clean.status, clean.err);
         }
         run_ok("cp out ../finished");
         for (int32_t call = 1; call <= clean.calls; call += sweep_step(clean.calls, 4), turn++) {
