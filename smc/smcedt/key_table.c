@@ -38,7 +38,7 @@ static int16_t keyfwa(enum field field, bool ascending, int16_t word, int16_t wo
 {
     int16_t end = word + words;
     if (entries++ == 0 && ascending && (field == LOGICAL || field == WORDS)) {
-        major_words = (struct major_words){end, (int16_t)-words, field == WORDS ? 3 : 2};
+        major_words = (struct major_words){word, end, field == WORDS ? 3 : 2};
     }
     new_word()->word = word;
     new_word()->routine = ascending ? routines[field].ascending : routines[field].descending;
@@ -75,7 +75,7 @@ void begin_key_table(void)
     tables_end = (uint16_t *)fixed.keys;
     key_words = 0;
     entries = 0;
-    major_words = (struct major_words){0};
+    major_words = (struct major_words){.first = -1};
 }
 
 void end_key_table(void)

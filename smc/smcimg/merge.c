@@ -47,23 +47,21 @@ void ftinit(int16_t strings)
 /* MTOURN: as TOURN, but a bin points to its record. */
 static void mtourn(void)
 {
-    int16_t *tags = tree->tags;
-    const int16_t *sequences = tree->sequences;
     int16_t winner = tree->winner;
     int16_t sequence = playing_sequence();
     const uint16_t *record = bins[winner].record;
 
     int16_t node = first_node(winner);
     do {
-        int16_t rival = tags[node];
-        int16_t order = sequences[rival] - sequence;
+        int16_t rival = tree->tags[node];
+        int16_t order = tree->sequences[rival] - sequence;
         if (order == 0) {
             order = COMPARE_RECORDS(bins[rival].record, record);
         }
         if (order < 0) {
-            tags[node] = winner;
+            tree->tags[node] = winner;
             winner = rival;
-            sequence = sequences[rival];
+            sequence = tree->sequences[rival];
             record = bins[rival].record;
         }
         node >>= 1;

@@ -2,6 +2,8 @@
 
 #include "smc/tables.h"
 
+#include <cdc1700.h>
+
 enum {
     PRECEDES = -1,
     TIES = 0,
@@ -11,7 +13,7 @@ enum {
 #define SIGN_BIT 0x8000U
 #define MINUS_ZERO 0xFFFFU
 
-struct major_words major_words;
+struct major_words major_words = {.first = -1};
 
 /* The comparison in progress. */
 static const uint16_t *left;
@@ -24,6 +26,15 @@ static inline int16_t order_of(uint16_t a, uint16_t b)
         return TIES;
     }
     return a < b ? PRECEDES : FOLLOWS;
+}
+
+/* Two words of one sign stand in the order of their bits, and their difference cannot overflow. */
+static inline int16_t order_of_unequal(int16_t word)
+{
+    if ((left[word] ^ right[word]) < SIGN_BIT) {
+        return AS_SIGNED(left[word]) - AS_SIGNED(right[word]);
+    }
+    return left[word] < SIGN_BIT ? PRECEDES : FOLLOWS;
 }
 
 int16_t cmpla(int16_t word)
@@ -122,14 +133,16 @@ static int16_t walk_key_table(void)
 
 int16_t cmpkey(const uint16_t *first, const uint16_t *second)
 {
-    const uint16_t *a = first + major_words.end;
-    const uint16_t *b = second + major_words.end;
-    for (int16_t word = major_words.from_end; word != 0; word++) {
-        if (a[word] != b[word]) {
-            return a[word] < b[word] ? PRECEDES : FOLLOWS;
-        }
+    left = first;
+    right = second;
+    int16_t word = major_words.first;
+    if (word < 0) {
+        return walk_key_table();
     }
-    left = a - major_words.end;
-    right = b - major_words.end;
+    do {
+        if (left[word] != right[word]) {
+            return order_of_unequal(word);
+        }
+    } while (++word != major_words.end);
     return walk_key_table();
 }

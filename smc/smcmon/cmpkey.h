@@ -21,11 +21,11 @@ union key_word {
 
 /*
  * Most key tables start with a CMPLA or CMPWA entry, and most comparisons end there. CMPKEY then
- * compares those words itself, which takes half the instructions. Otherwise this is all zeros.
+ * compares those words itself, which takes half the instructions.
  */
 struct major_words {
-    int16_t end;      /* the word past the field */
-    int16_t from_end; /* its first word, counted back from there: below 0 */
+    int16_t first; /* below 0 where the table starts otherwise */
+    int16_t end;   /* the word past the field */
     int16_t entry_length;
 };
 

@@ -134,6 +134,9 @@ static int16_t read_block(struct file_table *file)
 /* Takes up to this many records from SKIPCNT or DOCNT, and returns how many it got. */
 static int16_t count_down(record_count *count, int16_t records)
 {
+    if (*count == DO_EVERY_RECORD) {
+        return records;
+    }
     if (*count < records) {
         records = (int16_t)*count;
     }

@@ -18,9 +18,10 @@ static inline void retire_winner(void)
     fixed.tournament.sequences[fixed.tournament.winner] = LOSING_DUMMY;
 }
 
+/* The mask changes nothing, but tells the compiler that no node is negative. */
 static inline int16_t first_node(int16_t bin)
 {
-    return (int16_t)(fixed.tournament.leaves - 1 - (bin >> 1));
+    return (int16_t)((fixed.tournament.leaves - 1 - (bin >> 1)) & INT16_MAX);
 }
 
 static inline int16_t winning_sequence(void)

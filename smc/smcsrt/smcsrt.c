@@ -45,7 +45,7 @@ static void init(void)
     turnit(rsa, bins, fixed.reclth);
     for (; bins != 0; bins--) {
         tree->sequences[tree->winner] = tree->current;
-        tourn();
+        tourn(bin_record(tree->winner));
     }
 }
 
@@ -53,11 +53,12 @@ static void init(void)
 static void write_outfile(void)
 {
     OPEN_OUTPUT(fixed.workspace);
+    uint16_t *bin = bin_record(tree->winner);
     for (int16_t left = tree->bins; left != 0; left--) {
         fixed.sequences = 1;
-        PUT_OUTPUT(bin_record(tree->winner));
+        PUT_OUTPUT(bin);
         retire_winner();
-        tourn();
+        bin = tourn(bin);
     }
     CLOSE_OUTPUT();
 }
@@ -100,13 +101,8 @@ static inline void get(uint16_t *bin)
 static void write_strings(void)
 {
     begin_string();
-    for (;;) {
-        uint16_t *bin = bin_record(tree->winner);
-        if (!put(bin)) {
-            return;
-        }
+    for (uint16_t *bin = bin_record(tree->winner); put(bin); bin = tourn(bin)) {
         get(bin);
-        tourn();
     }
 }
 

@@ -11,7 +11,7 @@ static inline uint16_t *bin_record(int16_t bin)
     return fixed.tournament.rsa + (int32_t)bin * fixed.reclth;
 }
 
-/* Plays the new contents of the winner's bin up the tree, to find the next winner. */
-void tourn(void);
+/* Plays the new contents of the winner's bin up the tree. Returns the next winner's bin. */
+uint16_t *tourn(uint16_t *record);
 
 #endif
