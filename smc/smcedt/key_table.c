@@ -26,7 +26,7 @@ static const struct {
 
 int16_t key_words;
 
-static int16_t entries;
+static bool has_entries;
 
 static union key_word *new_word(void)
 {
@@ -37,9 +37,10 @@ static union key_word *new_word(void)
 static int16_t keyfwa(enum field field, bool ascending, int16_t word, int16_t words)
 {
     int16_t end = word + words;
-    if (entries++ == 0 && ascending && (field == LOGICAL || field == WORDS)) {
+    if (!has_entries && ascending && (field == LOGICAL || field == WORDS)) {
         major_words = (struct major_words){word, end, field == WORDS ? 3 : 2};
     }
+    has_entries = true;
     new_word()->word = word;
     new_word()->routine = ascending ? routines[field].ascending : routines[field].descending;
     if (field == WORDS) {
@@ -73,8 +74,9 @@ void krange(int16_t type, bool ascending, int16_t keycol, int16_t keycols)
 void begin_key_table(void)
 {
     tables_end = (uint16_t *)fixed.keys;
+    tables_overflow = false;
     key_words = 0;
-    entries = 0;
+    has_entries = false;
     major_words = (struct major_words){.first = -1};
 }
 

@@ -13,6 +13,7 @@ enum {
 };
 
 uint16_t *tables_end;
+bool tables_overflow;
 
 static uint16_t words_between(const uint16_t *start, const uint16_t *end)
 {
@@ -21,12 +22,22 @@ static uint16_t words_between(const uint16_t *start, const uint16_t *end)
 
 void *ckysiz(int16_t words)
 {
+    static uint16_t nowhere[INFILE_WORDS];
+
     if (words_between(tables_end, fixed.workspace_end) < (uint16_t)words) {
-        too_little_core();
+        tables_overflow = true;
+        return nowhere;
     }
     uint16_t *start = tables_end;
     tables_end += words;
     return start;
+}
+
+void check_tables_fit(void)
+{
+    if (tables_overflow) {
+        too_little_core();
+    }
 }
 
 /* They were built just past SMCEDT, where the workspace is to be. */
@@ -86,6 +97,7 @@ static int32_t input_words(void)
 
 void mem(void)
 {
+    check_tables_fit();
     lift_variable_tables();
     int32_t w = (int32_t)words_between(fixed.workspace, fixed.workspace_end) - DUMMY_BIN_WORDS;
     if (fixed.run_type == RUN_SORT) {

@@ -7,7 +7,6 @@
 #include <stddef.h>
 
 enum {
-    LINE_WORDS = 513, /* 1,024 characters, and a word that shows a longer line */
     MOST_DIGITS = 8,
 };
 
@@ -17,8 +16,7 @@ enum prompting_level {
     FULL_PROMPTING,
 };
 
-static uint16_t line[LINE_WORDS];
-static int16_t line_length; /* in characters */
+static int16_t line_length; /* of typed_line, in characters */
 static int16_t place;
 static int16_t level;
 static bool cancelled;
@@ -34,10 +32,10 @@ static int16_t sclbyt(void)
 {
     while (place == line_length) {
         int16_t unit = STANDARD_INPUT;
-        line_length = typin(unit, line, LINE_WORDS, level != NO_PROMPTING && unit == UNIT_CONSOLE);
+        line_length = typin(unit, level != NO_PROMPTING && unit == UNIT_CONSOLE);
         place = 0;
     }
-    return character_at(line, place);
+    return character_at(typed_line, place);
 }
 
 int16_t token(void)
@@ -63,7 +61,7 @@ void take_token(void)
 /* A job statement is no correction, and reading on would swallow the jobs that follow it. */
 static bool deck_has_run_out(void)
 {
-    return STANDARD_INPUT != UNIT_CONSOLE && character_at(line, 0) == '*';
+    return STANDARD_INPUT != UNIT_CONSOLE && character_at(typed_line, 0) == '*';
 }
 
 void scdiag(const uint16_t *name, int16_t found)
@@ -133,11 +131,27 @@ int32_t bignum(const uint16_t *name, int32_t lowest, int32_t highest, number_che
     }
 }
 
+/* A Z that is all that is left of a line stands for <CR>, so it cancels even a whole statement. */
+static void heed_last_z(void)
+{
+    bool found = false;
+    for (int16_t rest = place; rest != line_length; rest++) {
+        int16_t character = character_at(typed_line, rest);
+        if (character == CANCEL && !found) {
+            found = true;
+        } else if (character != ' ' && character != ',') {
+            return;
+        }
+    }
+    cancelled = found;
+}
+
 void comma(void)
 {
     for (int16_t found; (found = token()) != CANCEL;) {
         if (found == ',') {
             place++;
+            heed_last_z();
             return;
         }
         scdiag(PACKED(","), found);
@@ -176,6 +190,7 @@ int32_t count_or_every(const uint16_t *name)
         int16_t found = token();
         if (found == 'E') {
             place++;
+            heed_last_z();
             return DO_EVERY_RECORD;
         }
         int32_t count = read_digits();

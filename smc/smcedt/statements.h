@@ -2,6 +2,7 @@
 #ifndef SMC_SMCEDT_STATEMENTS_H
 #define SMC_SMCEDT_STATEMENTS_H
 
+#include <stdbool.h>
 #include <stdint.h>
 
 void run(void);
@@ -13,9 +14,16 @@ void read_infiles(void);
 
 /* The variable tables grow from fixed.keys up to here. */
 extern uint16_t *tables_end;
+extern bool tables_overflow;
 
-/* Lengthens the variable tables, or ends the run for lack of core. Returns the new part. */
+/*
+ * Lengthens the variable tables by at most an INFILE entry, and returns the new part. Where core is
+ * full that is scratch, since no maximum is imposed until the last statement has been read.
+ */
 void *ckysiz(int16_t words);
+
+/* Ends the run if ckysiz has lacked core. Until then the tables must not be read. */
+void check_tables_fit(void);
 
 /* Moves the variable tables to the top of core, shares out the rest, and lists G, IWAY and FWAY. */
 void mem(void);

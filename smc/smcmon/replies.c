@@ -6,7 +6,8 @@
 #include <packed.h>
 
 enum {
-    REPLY_WORDS = 41,
+    LINE_WORDS = 513, /* 1,024 characters, and a word that shows a longer line */
+
     REPLY_GO = 'G' << 8 | 'O',
     REPLY_QT = 'Q' << 8 | 'T',
     REPLY_BY = 'B' << 8 | 'Y',
@@ -15,6 +16,8 @@ enum {
     MOST_FAILURES_AFTER_BY = 10,
     MOST_FAILURES = 100,
 };
+
+uint16_t typed_line[LINE_WORDS];
 
 static bool bypassed[QUESTIONS];
 
@@ -32,12 +35,12 @@ void type_in_error(void)
     typout(PACKED("TYPE-IN ERROR"));
 }
 
-int16_t typin(int16_t unit, uint16_t *line, int16_t room, bool may_retry)
+int16_t typin(int16_t unit, bool may_retry)
 {
     for (;;) {
-        uint16_t words = (uint16_t)room;
-        if (unit_read(unit | UNIT_ASCII, line, &words) == IO_DONE && words != (uint16_t)room) {
-            list_words(line, words);
+        uint16_t words = LINE_WORDS;
+        if (unit_read(unit | UNIT_ASCII, typed_line, &words) == IO_DONE && words != LINE_WORDS) {
+            list_words(typed_line, words);
             return (int16_t)(words << 1);
         }
         type_in_error();
@@ -50,13 +53,11 @@ int16_t typin(int16_t unit, uint16_t *line, int16_t room, bool may_retry)
 /* ACCEPT: the reply's two characters in a word, or 0 if it has more. */
 static uint16_t accept(void)
 {
-    static uint16_t line[REPLY_WORDS];
-
     typout(PACKED("TYPE GO/QT/BY"));
-    int16_t length = typin(UNIT_CONSOLE, line, REPLY_WORDS, true);
+    int16_t length = typin(UNIT_CONSOLE, true);
     uint16_t reply = 0;
     for (int16_t place = 0; place != length; place++) {
-        int16_t character = character_at(line, place);
+        int16_t character = character_at(typed_line, place);
         if (character == ' ') {
             continue;
         }

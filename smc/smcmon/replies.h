@@ -26,14 +26,20 @@ enum {
     CONSOLE_TIME_OUT = 60, /* seconds */
 };
 
+/*
+ * The line that was read last. It is here and not in SMCEDT, whose every word is one less for the
+ * variable tables: the manual's 5,000 keys would not fit.
+ */
+extern uint16_t typed_line[];
+
 /* A character of a line that was read, counted from 0, in upper case. A tab or NUL is a blank. */
 int16_t character_at(const uint16_t *text, int16_t place);
 
 /*
- * Reads a line of fewer than `room` words, lists it, and returns its length in characters. A
- * failure is TYPE-IN ERROR, after which it reads again if it may retry, or else ends the run.
+ * Reads typed_line, lists it, and returns its length in characters. A failure is TYPE-IN ERROR,
+ * after which it reads again if it may retry, or else ends the run.
  */
-int16_t typin(int16_t unit, uint16_t *line, int16_t room, bool may_retry);
+int16_t typin(int16_t unit, bool may_retry);
 
 void type_in_error(void);
 

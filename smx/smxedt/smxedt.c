@@ -31,6 +31,7 @@ static void read_statements(void)
     read_infiles();
     read_statement(outfil);
     asking_console = false;
+    check_tables_fit();
 }
 
 /* Where the encoded keys stand depends on RECLTH, so the key table follows the INFILE entries. */
@@ -41,6 +42,7 @@ static uint16_t add_key_table(void)
     }
     uint16_t offset = (uint16_t)(tables_end - (uint16_t *)fixed.keys);
     build_key_table();
+    check_tables_fit();
     return offset;
 }
 

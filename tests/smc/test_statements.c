@@ -133,6 +133,22 @@ static void z_starts_any_statement_again(void **state)
     assert_lacks(console, "EXPECTED");
 }
 
+static void z_in_place_of_the_carriage_return_cancels_but_a_remark_does_not(void **state)
+{
+    (void)state;
+    smc_spell_tape("in.tap", "BB CC AA /");
+    const char *console = smc_console(SMC_TAPES,
+                                      "*JOB\n*SMC\n0,Z\n1,\n"
+                                      "C,1, z\nD,92,S,1,1, ZIP CODES\n"
+                                      "L,A,1,Z,\nL,D,1, SIZE\n"
+                                      "T,17,1,1,0,EZ\nT,18,1,1,0,E,Z\nT,6,1,1,0,E, ZZ\n"
+                                      "T,5,1,Z\nT,16,1,\nGO\n",
+                                      0);
+    assert_string_equal(smc_spelling("out.tap"), "CC BB AA /");
+    assert_int_equal(smc_count(console, "INFILE 0001="), 3);
+    assert_lacks(console, "EXPECTED");
+}
+
 static void a_time_out_is_fatal_only_for_a_statement_at_level_0(void **state)
 {
     (void)state;
@@ -204,15 +220,45 @@ static void too_little_core_comes_after_the_last_statement(void **state)
     }
 }
 
-static void tables_that_outgrow_core_end_the_run(void **state)
+static void write_job(const char *path, const char *program, int keycnt, int filcnt)
+{
+    run_ok("(printf '*JOB\\n*%s\\n0,\\nD,92,S,%d,%d,\\n'; yes L,A,1,L,A,1,L,A,1,L,A,1,L,A,1, |"
+           "head -%d; yes T,5,1,1,0,E | head -%d; echo T,5,92,) >%s",
+           program, keycnt, filcnt, keycnt / 5, filcnt, path);
+}
+
+static void the_manuals_5000_keys_and_1000_files_fit_in_32k(void **state)
 {
     (void)state;
-    run_ok("(printf '*JOB\\n*SMC\\n0,\\nC,32767,\\n'; yes T,5,1,1,0,E | head -1600) >files");
-    run_ok("(printf '*JOB\\n*SMC\\n0,\\nM,S,32767,1,\\n';"
-           "yes C,A,2,6,C,A,2,6,C,A,2,6,C,A,2,6,C,A,2,6,C,A,2,6,C,A,2,6, | head -300) >keys");
-    const struct outcome outcome = run("cyber18 batch --core 32k files keys");
+    write_job("keys", "SMC", 5000, 1);
+    write_job("files", "SMC", 5, 1000);
+    const struct outcome outcome = run("cyber18 batch --core 32k --reply BY keys files");
+    assert_int_equal(outcome.status, 0);
+    assert_int_equal(smc_count(outcome.out, "SMC ENDS"), 2);
+}
+
+static void tables_that_outgrow_core_end_the_run_after_the_last_statement(void **state)
+{
+    (void)state;
+    write_job("keys", "SMC", 6000, 1);
+    write_job("files", "SMC", 5, 1600);
+    write_job("smx", "SMX", 5, 5500);
+    struct outcome outcome = run("cyber18 batch --core 32k keys files");
     assert_int_equal(outcome.status, 1);
-    assert_int_equal(smc_count(outcome.out, "TOO LITTLE CORE"), 2);
+    assert_int_equal(smc_count(outcome.out, "T,5,92,\nTOO LITTLE CORE"), 2);
+
+    outcome = run("cyber18 batch smx");
+    assert_int_equal(outcome.status, 1);
+    assert_contains(outcome.out, "T,5,92,\nTOO LITTLE CORE");
+}
+
+static void z_takes_back_keys_that_outgrew_core(void **state)
+{
+    (void)state;
+    run_ok("(printf '*JOB\\n*SMC\\n0,\\nM,S,1601,1,\\n';"
+           "yes C,A,2,6,C,A,2,6,C,A,2,6,C,A,2,6, | head -400; echo Z; yes L,A,1, | head -1601;"
+           "echo T,5,1,1,0,E; echo T,5,1,) >deck");
+    assert_contains(run_ok("cyber18 batch --core 32k deck"), "SMC ENDS");
 }
 
 int main(void)
@@ -222,11 +268,14 @@ int main(void)
         scratch_test(the_first_mistake_is_fatal_at_level_0),
         scratch_test(statements_are_free_in_form),
         scratch_test(z_starts_any_statement_again),
+        scratch_test(z_in_place_of_the_carriage_return_cancels_but_a_remark_does_not),
         scratch_test(a_time_out_is_fatal_only_for_a_statement_at_level_0),
         scratch_test(an_overlong_line_is_not_cut_short),
         scratch_test(statements_that_run_out_end_the_run),
         scratch_test(too_little_core_comes_after_the_last_statement),
-        scratch_test(tables_that_outgrow_core_end_the_run),
+        scratch_test(the_manuals_5000_keys_and_1000_files_fit_in_32k),
+        scratch_test(tables_that_outgrow_core_end_the_run_after_the_last_statement),
+        scratch_test(z_takes_back_keys_that_outgrew_core),
     };
     return cmocka_run_group_tests_name("Sort/Merge: statements", tests, NULL, NULL);
 }
