@@ -72,17 +72,21 @@ static bool code_agrees(const struct file_name *file, const struct fis *fis, str
 struct gathering {
     struct record_layout layout;
     struct records records;
-    size_t longest; /* in words */
+    size_t longest;   /* in words */
+    const char *name; /* of the file being read */
 };
 
 static bool add_block(void *context, const uint8_t *bytes, size_t length, struct error *error)
 {
     struct gathering *gathering = context;
     if (length % 2 != 0 && gathering->layout.record_bytes < 2) {
-        return error_set(error, "a platter holds whole words, and the input has an odd byte over");
+        return error_set(error,
+                         "%s: a platter holds whole words, and the input has an odd byte over; "
+                         "with --record-bytes N, odd blocks are filled",
+                         gathering->name);
     }
     if (gathering->records.length > PLATTER_WORDS) {
-        return error_set(error, "the input is more than a platter can hold");
+        return error_set(error, "%s: the input is more than a platter can hold", gathering->name);
     }
     const size_t words = (length + 1) / 2;
     const uint8_t filler = gathering->layout.binary ? 0 : ' ';
@@ -100,6 +104,7 @@ static bool gather(struct gathering *gathering, const char *const *paths, bool m
 {
     const struct block_sink sink = {add_block, gathering, 2 * MAX_RECORD_WORDS};
     for (; *paths != NULL; paths++) {
+        gathering->name = strcmp(*paths, "-") == 0 ? "standard input" : *paths;
         if (!blocks_from_file(*paths, &gathering->layout, &sink, error)) {
             return false;
         }

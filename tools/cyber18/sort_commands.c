@@ -101,6 +101,28 @@ static bool take_general_option(struct arguments *arguments, struct request *req
            take_switch(arguments, "--stats", &request->stats);
 }
 
+/* Newcomers try the options of the host's sort first. */
+static void refuse_option(struct arguments *arguments, enum sort_run run)
+{
+    static const char *const equivalents[][2] = {
+        {"-f", "--collate fold"},
+        {"-m", "cyber18 merge"},
+        {"-n", "an N key, such as -k N,A,1,6"},
+        {"-r", "a key of order D, such as -k C,D,1,4000"},
+        {"-s", "--stable"},
+        {"-t", "keys of fixed columns, such as -k C,A,76,5"},
+        {"-u", "--unique"},
+    };
+    const char *option = arguments->words[0];
+    for (size_t at = 0; run != SORT_RUN_COPY && at < COUNT_OF(equivalents); at++) {
+        if (strncmp(option, equivalents[at][0], strlen(equivalents[at][0])) == 0) {
+            refuse_call(arguments, "unknown option '%s'; in place of %s, use %s", option,
+                        equivalents[at][0], equivalents[at][1]);
+        }
+    }
+    refuse_argument(arguments);
+}
+
 static void take_arguments(struct arguments *arguments, struct request *request)
 {
     while (arguments_remain(arguments)) {
@@ -109,7 +131,7 @@ static void take_arguments(struct arguments *arguments, struct request *request)
         } else if (!take_general_option(arguments, request) &&
                    !(request->job.run != SORT_RUN_COPY &&
                      take_ordering_option(arguments, request))) {
-            refuse_argument(arguments);
+            refuse_option(arguments, request->job.run);
         }
     }
 }

@@ -208,6 +208,7 @@ static void a_wrong_call_says_what_was_expected(void **state)
     assert_fails(2, "cyber18 sort -k L,A,1,2,F,A,3,2", "type F has 4 columns");
     assert_fails(2, "cyber18 sort -k ''", "expected a type");
     assert_fails(2, "cyber18 sort --output sorted.txt", "-o names a file");
+    assert_fails(2, "cyber18 sort -rn", "in place of -r, use a key of order D");
     assert_fails(2, "cyber18 copy -k C,A,1,1", "unknown option '-k'");
     assert_fails(2, "cyber18 sort --core 32k --stable", "needs 64K");
     assert_fails(1, "echo a | cyber18 sort --work-block 32000", "TOO LITTLE CORE");
