@@ -17,7 +17,8 @@ struct link_symbol {
     const struct object *object;        /* that defines it */
     const struct object_symbol *source; /* NULL for the linker's own and the resident's */
     const struct program_symbol *resident;
-    struct part *part; /* that holds its label */
+    struct part *part;  /* that holds its label */
+    size_t label_index; /* among that part's atoms */
     bool is_defined;
     bool is_global;
     bool is_cell;
@@ -56,6 +57,7 @@ struct atom {
     struct link_value value;
     bool follows_skip;
     bool may_borrow;
+    bool is_counted; /* by a skip or an offset, so it keeps two words */
     enum atom_form form;
     int32_t address;
     struct literal *literal;
@@ -120,6 +122,9 @@ _Noreturn void fail_in(struct link *link, const struct atom *atom, const char *c
 
 /* recursion.c */
 void check_recursion(struct link *link);
+
+/* counted.c */
+void keep_counted_lengths(struct link *link);
 
 /* relax.c */
 void collect_atoms(struct link *link);

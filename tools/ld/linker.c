@@ -117,6 +117,7 @@ struct program link_program(struct workspace *work, const struct link_input *inp
     resolve_parts(&link);
     choose_live_parts(&link);
     check_recursion(&link);
+    keep_counted_lengths(&link);
 
     link.origin = choose_origin(&link);
     lay_out_roughly(&link);

@@ -26,7 +26,8 @@ static bool is_plain_jump(const struct atom *atom)
 
 static bool is_flexible(const struct atom *atom)
 {
-    return atom->kind == ITEM_CHOSEN || (atom->kind == ITEM_CONSTANT && atom->may_borrow);
+    return atom->kind == ITEM_CHOSEN ? !atom->is_counted
+                                     : atom->kind == ITEM_CONSTANT && atom->may_borrow;
 }
 
 int32_t atom_size(const struct atom *atom)
@@ -100,7 +101,7 @@ static void chain_to_literal(struct link *link, struct atom *atom)
         }
         *last = atom;
     }
-    atom->form = is_flexible(atom) || atom->kind == ITEM_CONSTANT ? AS_LONG : AS_WRITTEN;
+    atom->form = atom->kind == ITEM_CHOSEN || atom->kind == ITEM_CONSTANT ? AS_LONG : AS_WRITTEN;
 }
 
 void collect_atoms(struct link *link)

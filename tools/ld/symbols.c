@@ -154,6 +154,9 @@ static void resolve_item(struct link *link, struct part *part, const struct item
 {
     struct atom atom = {.item = item, .part = part, .kind = item->kind, .code = item->code};
     atom.value = without_equates(link, bound_value(part->symbols, item->value));
+    if (item->kind == ITEM_LABEL) {
+        part->symbols[item->value.plus]->label_index = part->atoms.count;
+    }
     APPEND(link->work, part->atoms, atom);
     const bool names_a_place = atom.value.plus != NULL && atom.value.minus == NULL;
     if (item->kind == ITEM_SKIP && (names_a_place || item->indirect)) {
