@@ -99,6 +99,9 @@ void fail_at(struct workspace *work, struct position position, const char *forma
     vsnprintf(cause, sizeof cause, format, arguments);
     va_end(arguments);
 
+    if (work->find_source != NULL) {
+        work->find_source(work, &position);
+    }
     const unsigned before = position.column - 1;
     const unsigned hidden = before > SHOWN_BEFORE_CARET ? before - SHOWN_BEFORE_CARET : 0;
     const char *shown = position.line_text + hidden;

@@ -15,11 +15,16 @@ struct arena {
     size_t total;
 };
 
+struct position;
+
 struct workspace {
     struct arena lasting;
     struct arena scratch; /* emptied between passes */
     struct error *error;
     jmp_buf way_out;
+
+    /* If set, moves an error's position from preprocessed text to the text that the user wrote. */
+    void (*find_source)(struct workspace *work, struct position *position);
 };
 
 /* Runs the task in a fresh workspace. Returns false, with the error set, if it fails. */

@@ -9,6 +9,8 @@ typedef __SIZE_TYPE__ size_t;
 typedef __PTRDIFF_TYPE__ ptrdiff_t;
 #endif
 
+typedef long max_align_t;
+
 #define NULL ((void *)0)
 #define offsetof(type, member) __builtin_offsetof(type, member)
 

@@ -36,6 +36,11 @@ typedef uint32_t uint_least32_t, uint_fast32_t, uintmax_t;
 #define INT32_MAX INT32_C(2147483647)
 #define INT32_MIN (-INT32_MAX - 1)
 #define UINT32_MAX UINT32_C(4294967295)
+#define INTMAX_MAX INT32_MAX
+#define INTMAX_MIN INT32_MIN
+#define UINTMAX_MAX UINT32_MAX
+#define PTRDIFF_MAX INT16_MAX
+#define PTRDIFF_MIN INT16_MIN
 #define SIZE_MAX UINT16_MAX
 #define UINTPTR_MAX UINT16_MAX
 

@@ -28,7 +28,7 @@ static void link_overlay(const struct program *resident)
     const struct input input = {INPUT_C, "overlay.c", (const uint8_t *)source, strlen(source),
                                 false};
     const struct build_request request = {
-        GOAL_PROGRAM, &input, 1, {.kind = PROGRAM_OVERLAY, .resident = resident}};
+        GOAL_PROGRAM, &input, 1, {.kind = PROGRAM_OVERLAY, .resident = resident}, NULL};
     struct build_result result = {0};
     struct error error;
     build(&request, &result, &error);

@@ -7,6 +7,7 @@
 #include <string.h>
 
 static const char byte_order_mark[] = "\xEF\xBB\xBF";
+static const char dos_end_of_file = '\x1A';
 
 static void assemble_operation(struct assembler *assembler, struct mention *label)
 {
@@ -90,7 +91,7 @@ struct object *assemble(struct workspace *work, const char *name, const char *te
     if (strncmp(assembler.next, byte_order_mark, strlen(byte_order_mark)) == 0) {
         assembler.next += strlen(byte_order_mark);
     }
-    while (*assembler.next != '\0') {
+    while (*assembler.next != '\0' && *assembler.next != dos_end_of_file) {
         assembler.line++;
         assembler.line_text = assembler.next;
         assemble_line(&assembler);

@@ -201,7 +201,9 @@ static const char *scan_signature(struct assembler *assembler)
 
 static void note_signature(struct assembler *assembler)
 {
-    current_section(assembler)->signature = scan_signature(assembler);
+    struct section *section = current_section(assembler);
+    section->signature =
+        work_format(assembler->work, "%s%s ", section->signature, scan_signature(assembler));
 }
 
 static void note_pointer_call(struct assembler *assembler)

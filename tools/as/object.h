@@ -68,7 +68,7 @@ struct section {
     enum section_kind kind;
     uint32_t symbol;
     uint64_t clobbers;         /* CLB */
-    const char *signature;     /* SIG: its type, if its address is taken; or "" */
+    const char *signature;     /* SIG: its type and those it is cast to, a blank after each */
     const char *pointer_calls; /* VIA: the types it calls through pointers, a blank after each */
     LIST(struct item) items;
 };

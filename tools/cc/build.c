@@ -93,7 +93,10 @@ static void publish_roots(struct job *job)
         publish(&job->module, "main");
     }
     if (options->kind == PROGRAM_JOB) {
-        publish(&job->module, "exit_program");
+        static const char displaced[] = "exit_program" LIBRARY_SUFFIX;
+        const bool is_displaced = name_find(&job->module.externals, displaced) != NULL;
+        job->link.exit_routine = is_displaced ? displaced : "exit_program";
+        publish(&job->module, job->link.exit_routine);
     }
     for (size_t i = 0; i < options->export_count; i++) {
         publish(&job->module, options->exports[i]);
@@ -223,6 +226,7 @@ static void run_job(struct workspace *work, void *argument)
 {
     struct job *job = argument;
     job->module.work = work;
+    work->find_source = job->request->find_source;
     if (job->request->goal == GOAL_PROGRAM) {
         build_program(job);
     } else {
@@ -248,7 +252,7 @@ bool build_and_discard(enum input_kind kind, const uint8_t *bytes, size_t length
 {
     const struct input input = {kind, "input", bytes, length, false};
     const struct build_request request = {
-        GOAL_PROGRAM, &input, 1, {.kind = PROGRAM_BARE, .export_all = true}};
+        GOAL_PROGRAM, &input, 1, {.kind = PROGRAM_BARE, .export_all = true}, NULL};
     struct build_result result = {0};
     const bool built = build(&request, &result, error);
     build_result_free(&result);

@@ -33,6 +33,7 @@ struct build_request {
     const struct input *inputs;
     size_t input_count;
     struct link_options options;
+    void (*find_source)(struct workspace *work, struct position *position); /* or NULL */
 };
 
 struct build_result {

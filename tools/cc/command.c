@@ -4,6 +4,7 @@
 #include "common/output_file.h"
 #include "common/signals.h"
 #include "tools/cc/inputs.h"
+#include "tools/cc/source_line.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -36,7 +37,7 @@ static enum exit_status build_and_write(const struct options *options,
                                         struct error *error)
 {
     const struct build_request request = {options->goal, inputs->items, inputs->count,
-                                          options->link};
+                                          options->link, find_source_line};
     struct build_result result = {0};
     enum exit_status status = EXIT_JOB_FAILED;
     if (build(&request, &result, error)) {

@@ -115,7 +115,8 @@ static bool simplify_product(struct instruction *instruction)
     const unsigned count = (unsigned)exponent;
     switch (instruction->operation) {
     case OP_MULTIPLY:
-        return is_positive_power && become(instruction, OP_ROTATE, count);
+        return is_positive_power &&
+               become(instruction, instruction->may_wrap ? OP_SHIFT_LEFT : OP_ROTATE, count);
     case OP_DIVIDE:
         return is_positive_power && become(instruction, OP_SHIFT_SIGNED, count);
     case OP_MULTIPLY_UNSIGNED:

@@ -2,6 +2,8 @@
 
 #include "msos/include/low_core.h"
 
+#include <string.h>
+
 enum {
     WORD_EIN = 0x0400,
     OPERATION_STQ = 0x4000,
@@ -9,6 +11,20 @@ enum {
     OPERATION_SPA = 0x7000,
     OPERATION_RAO = 0xD000,
 };
+
+static const char *type_of_entry(struct workspace *work, const struct object *object, size_t index)
+{
+    for (size_t i = 0; i < object->sections.count && !object->is_library; i++) {
+        const struct section *section = &object->sections.items[i];
+        if (section->symbol == index && section->kind == SECTION_VARIABLE) {
+            return "a variable";
+        }
+        if (section->symbol == index && *section->signature != '\0') {
+            return work_text(work, section->signature, strcspn(section->signature, " "));
+        }
+    }
+    return NULL;
+}
 
 void declare_object_entries(struct module *module, const struct object *object)
 {
@@ -22,6 +38,7 @@ void declare_object_entries(struct module *module, const struct object *object)
             symbol->is_foreign = true;
             symbol->is_public = true; /* so that the linker sees a second definition in C */
             symbol->object = object;
+            symbol->type_text = type_of_entry(module->work, object, i);
         }
     }
 }

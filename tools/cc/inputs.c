@@ -2,6 +2,7 @@
 
 #include "common/file.h"
 #include "common/memory.h"
+#include "common/text_reader.h"
 #include "tools/cc/preprocess.h"
 
 #include <dirent.h>
@@ -45,6 +46,29 @@ static bool ends_with(const char *path, const char *ending)
     return dot != NULL && strcasecmp(dot, ending) == 0;
 }
 
+static bool has_wide_mark(const struct buffer *contents)
+{
+    return contents->length >= 2 && (memcmp(contents->bytes, "\xFF\xFE", 2) == 0 ||
+                                     memcmp(contents->bytes, "\xFE\xFF", 2) == 0);
+}
+
+static bool convert_to_utf8(const char *path, struct buffer *contents, struct error *error)
+{
+    struct text_reader reader;
+    struct text_line line;
+    struct buffer text = {0};
+    enum text_result result = TEXT_LINE;
+    text_reader_from_memory(&reader, path, contents->bytes, contents->length);
+    while ((result = text_reader_next(&reader, &line, error)) == TEXT_LINE) {
+        buffer_append(&text, line.bytes, line.length);
+        buffer_append(&text, "\n", 1);
+    }
+    text_reader_close(&reader);
+    buffer_free(contents);
+    *contents = text;
+    return result == TEXT_END;
+}
+
 static bool classify(const struct options *options, const char *path, const struct buffer *contents,
                      enum input_kind *kind, struct error *error)
 {
@@ -72,16 +96,19 @@ static bool classify(const struct options *options, const char *path, const stru
 }
 
 static enum exit_status run_preprocessor(const struct options *options, const char *path,
-                                         struct buffer *contents, struct error *error)
+                                         bool was_converted, struct buffer *contents,
+                                         struct error *error)
 {
     struct buffer headers = {0};
+    struct buffer output = {0};
     enum exit_status status = EXIT_WRONG_CALL;
     if (find_share("include", &headers, error)) {
-        buffer_truncate(contents, 0);
-        status =
-            preprocess(path, &options->preprocessor_flags, buffer_text(&headers), contents, error);
+        status = preprocess(path, was_converted ? contents : NULL, &options->preprocessor_flags,
+                            buffer_text(&headers), &output, error);
     }
     buffer_free(&headers);
+    buffer_free(contents);
+    *contents = output;
     return status;
 }
 
@@ -91,10 +118,13 @@ enum exit_status add_file(struct input_list *list, const struct options *options
     struct buffer contents = {0};
     enum input_kind kind = INPUT_C;
     enum exit_status status = EXIT_WRONG_CALL;
-    if (file_read(path, INPUT_LIMIT, &contents, error) &&
+    const bool was_read = file_read(path, INPUT_LIMIT, &contents, error);
+    const bool is_wide = was_read && has_wide_mark(&contents);
+    if (was_read && (!is_wide || convert_to_utf8(path, &contents, error)) &&
         classify(options, path, &contents, &kind, error)) {
         const bool is_raw_c = kind == INPUT_C && !ends_with(path, ".i");
-        status = is_raw_c ? run_preprocessor(options, path, &contents, error) : EXIT_ALL_DONE;
+        status =
+            is_raw_c ? run_preprocessor(options, path, is_wide, &contents, error) : EXIT_ALL_DONE;
     }
     if (status == EXIT_ALL_DONE) {
         add_input(list, kind, path, &contents, false);

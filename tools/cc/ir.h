@@ -137,6 +137,7 @@ struct call {
 struct instruction {
     enum operation operation;
     bool cannot_overflow; /* signed arithmetic of the source */
+    bool may_wrap;        /* an unsigned product, whose high word is to be lost */
     bool indirect;        /* after selection: the operand holds the address */
     bool by_q;            /* after selection: Q is added to the address, as `index` is through I */
     unsigned registers;   /* after selection: those that a call or a return passes on */
@@ -196,6 +197,7 @@ struct function {
     struct workspace *work;
     struct symbol *symbol;
     const char *signature;
+    const char *called_as; /* that and each type it is cast to, a blank after each */
     enum inlining inlining;
     LIST(struct parameter) parameters; /* a word each */
     LIST(struct block *) blocks;       /* in the order of the code; nothing jumps to the first */
@@ -227,6 +229,7 @@ struct symbol {
     uint32_t size;
     struct operand *initial; /* `size` constants, or NULL for zeros */
     struct function *function;
+    const char *type_text; /* of its definition, where that is known */
 
     /* Of one that assembly source or the resident defines. */
     bool is_foreign;
@@ -249,6 +252,13 @@ struct symbol {
 #define CLOBBERS_INDEX (UINT64_C(1) << 63)
 #define CLOBBERS_ALL UINT64_MAX
 
+/* A pointer to a function changes its type. "*" stands for every type that is no such pointer. */
+struct cast {
+    const struct symbol *only; /* the function, where the cast names it */
+    const char *from;
+    const char *to;
+};
+
 /* All the C of one command. */
 struct module {
     struct workspace *work;
@@ -256,6 +266,7 @@ struct module {
     struct name_table literals;
     LIST(struct symbol *) symbols;     /* of CLASS_STATIC */
     LIST(struct function *) functions; /* the reached ones, callees first */
+    LIST(struct cast) casts;
     unsigned label_count;
     bool is_whole_program;
     bool has_resident;

@@ -4,7 +4,9 @@
 
 #include "tools/cc/options.h"
 
-enum exit_status preprocess(const char *path, const struct word_list *flags, const char *headers,
+/* `text` is read in place of the file, unless it is NULL. */
+enum exit_status preprocess(const char *path, const struct buffer *text,
+                            const struct word_list *flags, const char *headers,
                             struct buffer *output, struct error *error);
 
 #endif

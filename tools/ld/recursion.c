@@ -29,6 +29,16 @@ static bool list_holds(const char *list, const char *signature, size_t length)
     return false;
 }
 
+static bool list_holds_any(const char *list, const char *others)
+{
+    for (; *others != '\0'; others += first_length(others)) {
+        if (list_holds(list, others, strcspn(others, " "))) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static void add_pointer_calls(struct link *link, struct part *part, const char *list)
 {
     for (; list != NULL && *list != '\0'; list += first_length(list)) {
@@ -67,9 +77,8 @@ static void follow_pointer_calls(struct link *link, struct part *part, int depth
 {
     for (size_t i = 0; i < link->parts.count && *part->pointer_calls != '\0'; i++) {
         struct part *target = link->parts.items[i];
-        const char *signature = target->section->signature;
-        if (is_compiled(target) && target->is_pointed_at && *signature != '\0' &&
-            list_holds(part->pointer_calls, signature, strlen(signature))) {
+        if (is_compiled(target) && target->is_pointed_at &&
+            list_holds_any(part->pointer_calls, target->section->signature)) {
             visit(link, target, depth + 1);
             add_pointer_calls(link, part, target->pointer_calls);
         }

@@ -19,7 +19,7 @@ void keep_start_symbols(struct link *link)
         keep_symbol(link, global_symbol(link, "main"), "the program starts there");
     }
     if (link->options->kind == PROGRAM_JOB) {
-        keep_symbol(link, global_symbol(link, "exit_program"), "it ends an MSOS job");
+        keep_symbol(link, global_symbol(link, link->input->exit_routine), "it ends an MSOS job");
     }
 }
 
@@ -54,9 +54,10 @@ static const char *start_text(struct link *link, const char *filling)
 {
     if (link->options->kind == PROGRAM_JOB) {
         return work_format(link->work,
-                           " EXT main,exit_program\n"
-                           "__start\n%s CLR A,Q\n RTJ main\n SAZ 1\n ENA 1\n RTJ exit_program\n",
-                           filling);
+                           " EXT main,%s\n"
+                           "__start\n%s ENA 0\n ENQ %d\n RTJ main\n SAZ 1\n ENA 1\n RTJ %s\n",
+                           link->input->exit_routine, filling, CORE_ZERO,
+                           link->input->exit_routine);
     }
     if (link->options->kind == PROGRAM_BARE) {
         return work_format(link->work,

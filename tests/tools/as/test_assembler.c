@@ -10,7 +10,7 @@ static const char *assembled(const char *source)
     const struct input input = {INPUT_ASSEMBLY, "test.s", (const uint8_t *)source, strlen(source),
                                 false};
     const struct build_request request = {
-        GOAL_PROGRAM, &input, 1, {PROGRAM_BARE, .has_origin = true, .origin = 0x1000}};
+        GOAL_PROGRAM, &input, 1, {PROGRAM_BARE, .has_origin = true, .origin = 0x1000}, NULL};
     struct build_result result = {0};
     struct program program = {0};
     struct error error;
@@ -77,6 +77,20 @@ static void skips_reach_any_label(void **state)
     check_words(cases, COUNT_OF(cases));
 }
 
+static void counts_take_an_unsuffixed_instruction_as_two_words(void **state)
+{
+    (void)state;
+    static const char *const cases[][2] = {
+        {" SAZ 2\n LDA X\n LDA X\nX NOP", "0102 C400 1004 C801 0B00"},
+        {" JMP* *+3\n RTJ X\nX NOP", "1803 5400 1003 0B00"},
+        {"X NOP\n LDA X\n JMP* *-2", "0B00 C400 1000 18FD"},
+        {" STA* X+1\nX LDA Y\nY NOP", "6802 C400 1003"},
+        {" INP 2\n JMP (X)\nX NOP", "0202 1C00 0001"},
+        {" SAZ 1\n JMP X\nX NOP", "test.s:1: error: the count ends inside an instruction"},
+    };
+    check_words(cases, COUNT_OF(cases));
+}
+
 static void directives_and_layout(void **state)
 {
     (void)state;
@@ -121,9 +135,12 @@ static void mistakes_are_named(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        scratch_test(storage_references),    scratch_test(other_instructions),
-        scratch_test(skips_reach_any_label), scratch_test(directives_and_layout),
+        scratch_test(storage_references),
+        scratch_test(other_instructions),
+        scratch_test(skips_reach_any_label),
+        scratch_test(directives_and_layout),
         scratch_test(mistakes_are_named),
+        scratch_test(counts_take_an_unsuffixed_instruction_as_two_words),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

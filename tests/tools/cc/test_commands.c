@@ -69,6 +69,60 @@ static void a_program_may_replace_a_library_function(void **state)
     assert_contains(run_ok("cc1700 own.c -o own && cyber18 exec own"), "65");
 }
 
+static void another_use_of_a_library_name_leaves_the_library_alone(void **state)
+{
+    (void)state;
+    write_text("own.c", "#include <stdio.h>\n"
+                        "int exit_program(void) { return puts(\"WRONG\"); }\n"
+                        "long write_record = 7;\n"
+                        "int main(int argc, char **argv) {\n"
+                        "    printf(\"%ld %d\\n\", write_record, argv[argc] == NULL);\n"
+                        "}\n");
+    assert_string_equal(run_ok("cc1700 own.c -o own && cyber18 exec own"), "7 1\n");
+    assert_string_equal(run_ok("cc1700 -c own.c && ld1700 own.o && cyber18 exec a.out"), "7 1\n");
+}
+
+static void files_from_windows_are_read(void **state)
+{
+    (void)state;
+    run_ok("mkdir source && printf '#define BASE 40\\r\\n\\032' > source/base.h");
+    write_text("main", "#include \"base.h\"\r\nextern int two;\r\n"
+                       "int main(void) { return BASE + \\\r\ntwo; }\r\n\032");
+    write_text("two", " ENT two\r\ntwo NUM 2\r\n END\r\n\032");
+    run_ok("iconv -t UTF-16 main > source/main.c && iconv -t UTF-16 two > two.s && "
+           "cc1700 --bare source/main.c two.s -o sum");
+    assert_int_equal(result_of_program("sum", true), 42);
+    assert_string_equal(run("printf '\\nint  x = y;' | iconv -t UTF-16 > bad.c; cc1700 bad.c").err,
+                        "bad.c:2:10: error: 'y' is not declared\nint  x = y;\n         ^\n");
+    assert_contains(run("echo '#include \"bad.c\"' > top.c; cc1700 top.c").err,
+                    "a header cannot be in UTF-16");
+}
+
+/* C that the linter would not let into guest/. */
+static void old_and_rare_c_is_accepted(void **state)
+{
+    (void)state;
+    static const char *const sources[] = {
+        "long mix(a, p, b, c) char *p; long b; { return a + *p + b + c; }\n"
+        "static count; step() { register i = 1; if (count) return; count = i; }\n"
+        "main() { step(); return mix(1, \"\\2\", 70000, 38) - 70000 + count; }",
+        "static int table[]; int last(int n, int a[n]) { return a[n - 1]; }\n"
+        "int main(void) { return last(2, table); } static int table[] = {1, 42};",
+        "int main(void) <% unsigned char *s = u8\"\\e\"; return s<:0:> + 15; %>",
+        "struct { int a[2]; char s[4]; } x = {.a = {1, 2}, .s = \"abc\", .a = {42}, .s = \"\"};\n"
+        "int main(void) { return x.a[0] + x.a[1] + x.s[1]; }",
+        "int main(void) { long x = 42; if (sizeof(int) > 2) x = 60 * 1000; return x; }",
+        "#include <inttypes.h>\n#include <iso646.h>\n#include <stdalign.h>\n"
+        "#include <stdnoreturn.h>\n"
+        "int main(void) { return not 0 and alignof(long) ? 39 + sizeof PRId32 : 0; }",
+    };
+    for (size_t i = 0; i < COUNT_OF(sources); i++) {
+        write_text("rare.c", sources[i]);
+        run_ok("cc1700 --bare rare.c -o rare");
+        assert_int_equal(result_of_program("rare", true), 42);
+    }
+}
+
 static void preprocessor_flags_are_passed_on(void **state)
 {
     (void)state;
@@ -138,6 +192,9 @@ int main(void)
         scratch_test(the_stages_run_one_by_one),
         scratch_test(files_compile_together_or_apart),
         scratch_test(a_program_may_replace_a_library_function),
+        scratch_test(another_use_of_a_library_name_leaves_the_library_alone),
+        scratch_test(files_from_windows_are_read),
+        scratch_test(old_and_rare_c_is_accepted),
         scratch_test(preprocessor_flags_are_passed_on),
         scratch_test(an_installed_compiler_finds_its_library),
         scratch_test(wrong_calls_get_status_2),

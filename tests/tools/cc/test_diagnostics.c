@@ -39,6 +39,24 @@ static void an_error_has_file_line_and_caret(void **state)
     assert_int_not_equal(run("test -e mean").status, 0);
 }
 
+static void the_caret_is_under_the_source_as_it_was_written(void **state)
+{
+    (void)state;
+    static const char *const cases[][2] = {
+        {"int   a[SIZE];  /* or */  int b = SIZE +   lost + SIZE;", "lost"},
+        {"int   b = SIZE + SQUARE(2) + 1;", "SQUARE"},
+        {"int   b = SIZE;   char *s = \"/* \\\" //\",   c = lost;", "lost"},
+    };
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        const char *line = cases[i][0];
+        const int before = (int)(strstr(line, cases[i][1]) - line);
+        write_text("x.c", text_of("#define SIZE 100\n#define SQUARE(x) (x * lost)\n%s\n", line));
+        assert_string_equal(run("cc1700 x.c").err,
+                            text_of("x.c:3:%d: error: 'lost' is not declared\n%s\n%*s^\n",
+                                    before + 1, line, before, ""));
+    }
+}
+
 static void what_is_left_out_of_c_is_named(void **state)
 {
     (void)state;
@@ -48,6 +66,8 @@ static void what_is_left_out_of_c_is_named(void **state)
         {"long long x;", "1:6: error: long long is not supported"},
         {"struct s { int a : 3; };", "1:18: error: bit-fields are not supported"},
         {"void f(int n) { int a[n]; }", "1:23: error: variable-length arrays are not supported"},
+        {"void f(int n, int a[n][n]);", "1:24: error: variable-length arrays are not supported"},
+        {"int x = L'a';", "1:9: error: wide characters are not supported"},
         {"_Atomic int x;", "1:1: error: _Atomic is not supported"},
     };
     check_refusals(refusals, COUNT_OF(refusals));
@@ -63,6 +83,12 @@ static void mistakes_are_found_where_they_are(void **state)
         {"int f(void) {", "error: expected '}' before the end of the file"},
         {"int x = 96 * 1000;", "1:12: error: the result, 96000, does not fit in a signed 16-bit"},
         {"unsigned x = 1U << 16;", "1:17: error: a 16-bit value cannot be shifted by 16"},
+        {"int x = -32768;", "1:9: error: -32768 does not fit in an int"},
+        {"void f(uint8_t);", "1:8: error: 'uint8_t' is not a type"},
+        {"int f(a) int b; { return a; }", "1:14: error: this is not one of the parameters"},
+        {"void copy_words(void) {}", "1:6: error: the compiler needs the name 'copy_words'"},
+        {"int g(); int main(void) { return g(1, 2); } int g(int a, ...) { return a; }",
+         "1:34: error: 'g' takes variable arguments"},
         {"int x = 4294967296;", "does not fit in 32 bits"},
         {"int y; int x = y;", "1:16: error: a static variable's initial value must be constant"},
         {"int x = 1; int x = 2;", "1:16: error: 'x' is already defined, at input:1"},
@@ -105,6 +131,12 @@ static void recursion_is_refused(void **state)
          "1:27: error: recursion is not supported: 'f'"},
         {"static void run(void (*p)(void)) { p(); }\nint f(void) { run((void (*)(void))f); return "
          "0; }",
+         "recursion is not supported: 'run'"},
+        {"int (*p)(); int f(int n) { return p(n); } void g(void) { p = f; }",
+         "recursion is not supported: 'f'"},
+        {"void f(int *); void (*p)(void *) = (void (*)(void *))f; void f(int *n) { p(n); }",
+         "recursion is not supported: 'f'"},
+        {"void *p; void f(int *n) { (*(void (*)(long *))p)(0); } void g(void) { p = f; }",
          "recursion is not supported: 'f'"},
         {"void g(void); void f(void) { g(); }\nvoid g(void) { f(); }",
          "recursion is not supported"},
@@ -170,6 +202,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         scratch_test(an_error_has_file_line_and_caret),
+        scratch_test(the_caret_is_under_the_source_as_it_was_written),
         scratch_test(what_is_left_out_of_c_is_named),
         scratch_test(mistakes_are_found_where_they_are),
         scratch_test(recursion_is_refused),

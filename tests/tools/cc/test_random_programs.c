@@ -101,7 +101,8 @@ static void try_seed(struct random_program *random, struct input *inputs, size_t
     print_program(random, &source);
     inputs[0] = (struct input){INPUT_C, "random.c", source.bytes, source.length, false};
 
-    const struct build_request request = {GOAL_PROGRAM, inputs, input_count, options_for(seed)};
+    const struct build_request request = {GOAL_PROGRAM, inputs, input_count, options_for(seed),
+                                          NULL};
     struct build_result result = {0};
     struct program program;
     struct error error;

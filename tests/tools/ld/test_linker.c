@@ -135,7 +135,10 @@ static void objects_are_checked_together(void **state)
     write_text("odd.c", "int even(int);\nint odd(int n) { return n != 0 && even(n - 1); }\n");
     write_text("hook.c",
                "int even(int);\nint (*hook)(int) = even;\nint odd(int n) { return hook(n); }\n");
-    run_ok("cc1700 -c even.c odd.c hook.c");
+    write_text("cast.c", "int even(int);\nint (*hook)(unsigned) = (int (*)(unsigned))even;\n"
+                         "int odd(int n) { return hook(n); }\n");
+    run_ok("cc1700 -c even.c odd.c hook.c cast.c");
+    check_refused("ld1700 --bare even.o cast.o", "may call itself");
     check_refused("ld1700 --bare even.o odd.o", "may call itself");
     check_refused("ld1700 --bare even.o hook.o", "may call itself");
     check_refused("ld1700 --bare even.o", "'odd' is not defined anywhere");

@@ -240,16 +240,25 @@ static void print_heading(struct buffer *text, const char *directive, const stru
     }
 }
 
-static void print_facts(const struct function *function, struct buffer *text)
+static void print_types(const char *directive, const char *list, struct buffer *text)
+{
+    for (size_t length = 0; *list != '\0'; list += length + 1) {
+        length = strcspn(list, " ");
+        buffer_printf(text, "        %s  %.*s\n", directive, (int)length, list);
+    }
+}
+
+static void print_facts(const struct module *module, const struct function *function,
+                        struct buffer *text)
 {
     if (has_unseen_callers(function)) {
-        buffer_printf(text, "        CLB  $%llX\n        SIG  %s\n",
-                      (unsigned long long)function->symbol->clobbers, function->signature);
+        buffer_printf(text, "        CLB  $%llX\n", (unsigned long long)function->symbol->clobbers);
+        print_types("SIG", function->called_as, text);
     }
     for (struct walk walk = {.function = function}; walk_on(&walk);) {
         if (walk.instruction->call != NULL &&
             walk.instruction->call->callee.kind != OPERAND_CONSTANT) {
-            buffer_printf(text, "        VIA  %s\n", walk.instruction->call->signature);
+            print_types("VIA", types_cast_to(module, walk.instruction->call->signature), text);
         }
     }
 }
@@ -264,7 +273,7 @@ void print_function(struct module *module, const struct function *function, stru
         printer.word_places[i] = best_place(function, function->private_words.items[i]);
     }
     print_heading(assembly, "FUN", function->symbol);
-    print_facts(function, assembly);
+    print_facts(module, function, assembly);
     print_words_before(&printer, 0);
     buffer_printf(assembly, "%-7s NUM  0\n", function->symbol->label);
     for (size_t i = 0; i < function->blocks.count; i++) {

@@ -69,12 +69,12 @@ struct node *as_condition(struct workspace *work, struct node *node)
     return node;
 }
 
-static struct node *retyped(struct workspace *work, const struct node *node,
-                            const struct type *type)
+struct node *retyped(struct workspace *work, const struct node *node, const struct type *type)
 {
     struct node *copy = NEW(work, struct node);
     *copy = *node;
     copy->type = type;
+    copy->has_no_suffix = false;
     return copy;
 }
 
@@ -99,9 +99,6 @@ static struct node *converted_from_int(struct workspace *work, struct node *node
     if (node->kind == NODE_CHOICE) {
         return build_choice(work, node->condition, converted(work, node->left, type),
                             converted(work, node->right, type), node->position);
-    }
-    if (node->type->is_never_negative && size_of(type) == 1 && !node->is_constant) {
-        return reinterpreted(work, node, type);
     }
     return converted_by_value(work, node, type);
 }
@@ -137,10 +134,16 @@ struct node *converted(struct workspace *work, struct node *node, const struct t
     return converted_by_value(work, node, type);
 }
 
+static bool points_to_text(const struct type *pointer)
+{
+    const enum written_as written_as = pointer->target->written_as;
+    return written_as == WRITTEN_CHAR || written_as == WRITTEN_SIGNED_CHAR;
+}
+
 static bool pointers_agree(const struct type *first, const struct type *second)
 {
     return first->target->kind == TYPE_VOID || second->target->kind == TYPE_VOID ||
-           are_compatible(first, second);
+           (points_to_text(first) && points_to_text(second)) || are_compatible(first, second);
 }
 
 struct node *converted_to_store(struct workspace *work, struct node *node, const struct type *type)
@@ -154,6 +157,12 @@ struct node *converted_to_store(struct workspace *work, struct node *node, const
     if (!is_allowed) {
         fail_at(work, node->position, "'%s' is given where '%s' is expected",
                 type_text(work, node->type), type_text(work, type));
+    }
+    if (type->kind == TYPE_INT && node->type->kind != TYPE_INT && node->has_no_suffix &&
+        (uint16_t)node->bits == WORD_SIGN) {
+        fail_at(work, node->position,
+                "%lld does not fit in an int, which runs from -32767 to 32767",
+                (long long)constant_value(node));
     }
     return converted(work, node, type);
 }

@@ -24,6 +24,28 @@ static struct symbol *static_symbol(struct parser *parser, const struct declarat
                                                        ++parser->static_count, declarator->name));
 }
 
+/* A program's function takes the place of the library's only if it has the same type. */
+static struct symbol *linked_symbol(struct parser *parser, const struct declarator *declarator)
+{
+    struct symbol *symbol = external_symbol(parser->module, declarator->name);
+    if (!parser->source->is_library || symbol->type_text == NULL ||
+        strcmp(symbol->type_text, type_text(parser->work, declarator->type)) == 0) {
+        return symbol;
+    }
+    return external_symbol(parser->module,
+                           work_format(parser->work, "%s" LIBRARY_SUFFIX, declarator->name));
+}
+
+/* Compiled code calls these two to copy structs and to clear arrays. */
+static void check_runtime_name(struct parser *parser, const struct symbol *symbol)
+{
+    if (strcmp(symbol->label, "copy_words") == 0 || strcmp(symbol->label, "fill_words") == 0) {
+        fail_at(parser->work, symbol->position,
+                "the compiler needs the name '%s': choose another, or make this one static",
+                symbol->name);
+    }
+}
+
 static void check_redeclaration(struct parser *parser, const struct binding *earlier,
                                 const struct declarator *declarator)
 {
@@ -53,7 +75,7 @@ static struct binding *declare_linked(struct parser *parser, const struct specif
     } else if (specifiers->storage == STORAGE_STATIC) {
         binding->symbol = static_symbol(parser, declarator);
     } else {
-        binding->symbol = external_symbol(parser->module, declarator->name);
+        binding->symbol = linked_symbol(parser, declarator);
     }
     if (binding->symbol->position.file == NULL) {
         binding->symbol->position = declarator->position;
@@ -76,6 +98,8 @@ static struct symbol *claim(struct parser *parser, const struct binding *binding
     }
     symbol->position = declarator->position;
     symbol->is_library = is_library;
+    symbol->type_text = is_library ? NULL : type_text(parser->work, declarator->type);
+    check_runtime_name(parser, symbol);
     symbol->is_foreign = false;
     symbol->object = NULL;
     symbol->pointer_calls = NULL;
@@ -83,11 +107,23 @@ static struct symbol *claim(struct parser *parser, const struct binding *binding
     return symbol;
 }
 
+static void note_static_casts(struct module *module, const struct node *value)
+{
+    while (value->kind == NODE_REINTERPRET || value->kind == NODE_CHOICE) {
+        if (value->kind == NODE_REINTERPRET) {
+            note_cast(module, value);
+        }
+        const bool is_second = value->kind == NODE_CHOICE && value->condition->bits == 0;
+        value = is_second ? value->right : value->left;
+    }
+}
+
 static void set_initial_value(struct parser *parser, struct symbol *symbol,
                               const struct initial_value *initial)
 {
     const struct node *value = initial->value;
     struct operand *words = symbol->initial + initial->offset;
+    note_static_casts(parser->module, value);
     if (value->is_constant && size_of(value->type) == 2) {
         words[0] = constant((uint16_t)(value->bits >> WORD_BITS));
         words[1] = constant((uint16_t)value->bits);
@@ -132,7 +168,9 @@ static void declare_global(struct parser *parser, const struct specifiers *speci
 {
     struct binding *binding = declare_linked(parser, specifiers, declarator);
     const bool is_initialised = looking_at(parser, "=");
-    if (!is_initialised && (specifiers->storage == STORAGE_EXTERN || binding->is_defined)) {
+    const bool awaits_length = binding->type->kind == TYPE_ARRAY && !binding->type->has_length;
+    if (!is_initialised &&
+        (specifiers->storage == STORAGE_EXTERN || binding->is_defined || awaits_length)) {
         return;
     }
     const struct initialiser *initialiser = finish_variable(parser, binding, declarator);
@@ -167,6 +205,9 @@ static void declare_local(struct parser *parser, const struct specifiers *specif
 static bool declare_function(struct parser *parser, const struct specifiers *specifiers,
                              const struct declarator *declarator)
 {
+    if (declarator->type->is_old_style) {
+        parse_parameter_declarations(parser, declarator->type);
+    }
     struct binding *binding = declare_linked(parser, specifiers, declarator);
     if (specifiers->is_noreturn) {
         name_set(parser->work, &parser->never_returning, binding->symbol->label, binding);

@@ -1,6 +1,8 @@
 /* Declarators: the pointers, arrays and parameter lists around a name. */
 #include "tools/cc/front/parser.h"
 
+#include <string.h>
+
 static const struct type *checked_depth(struct parser *parser, const struct type *type)
 {
     if (type->depth > NESTING_LIMIT) {
@@ -35,9 +37,8 @@ static const struct type *parse_qualifiers(struct parser *parser, const struct t
     }
 }
 
-static struct member parse_parameter(struct parser *parser)
+static struct member parse_parameter(struct parser *parser, struct specifiers specifiers)
 {
-    struct specifiers specifiers = parse_specifiers(parser);
     const struct declarator declarator = parse_declarator(parser, specifiers.type);
     parse_attributes(parser, &specifiers);
     const struct type *type = declarator.type;
@@ -50,7 +51,57 @@ static struct member parse_parameter(struct parser *parser)
     return (struct member){.name = declarator.name, .type = type, .position = declarator.position};
 }
 
-/* parameters: ')' | void ')' | parameter {',' parameter} [',' '...'] ')' */
+/* f(a, b) and then the parameters' declarations, or the body. */
+static bool at_parameter_names(const struct parser *parser)
+{
+    const struct token *token = parser->token;
+    while (token->kind == TOKEN_NAME && !starts_type(parser, token) && token_is(token + 1, ",")) {
+        token += 2;
+    }
+    return token->kind == TOKEN_NAME && !starts_type(parser, token) && token_is(token + 1, ")") &&
+           !token_is(token + 2, "__attribute__") &&
+           (token_is(token + 2, "{") || starts_type(parser, token + 2));
+}
+
+static void parse_parameter_names(struct parser *parser, struct type *type)
+{
+    type->is_old_style = true;
+    do {
+        struct member parameter = {.type = basic_type(TYPE_INT),
+                                   .position = parser->token->position};
+        parameter.name = expect_name(parser);
+        APPEND(parser->work, type->parameters, parameter);
+    } while (accept(parser, ","));
+}
+
+static struct member *parameter_named(const struct type *function, const char *name)
+{
+    for (size_t i = 0; function != NULL && name != NULL && i < function->parameters.count; i++) {
+        struct member *parameter = &function->parameters.items[i];
+        if (parameter->name != NULL && strcmp(parameter->name, name) == 0) {
+            return parameter;
+        }
+    }
+    return NULL;
+}
+
+void parse_parameter_declarations(struct parser *parser, const struct type *function)
+{
+    while (!looking_at(parser, "{")) {
+        const struct specifiers specifiers = parse_specifiers(parser);
+        do {
+            const struct member declared = parse_parameter(parser, specifiers);
+            struct member *parameter = parameter_named(function, declared.name);
+            if (parameter == NULL) {
+                fail_at(parser->work, declared.position, "this is not one of the parameters");
+            }
+            *parameter = declared;
+        } while (accept(parser, ","));
+        expect(parser, ";");
+    }
+}
+
+/* parameters: ')' | names ')' | void ')' | parameter {',' parameter} [',' '...'] ')' */
 static struct type *parse_parameters(struct parser *parser)
 {
     struct type *type = NEW(parser->work, struct type);
@@ -58,30 +109,63 @@ static struct type *parse_parameters(struct parser *parser)
     type->has_prototype = !looking_at(parser, ")");
     if (looking_at(parser, "void") && token_is(parser->token + 1, ")")) {
         parser->token++;
+    } else if (at_parameter_names(parser)) {
+        parse_parameter_names(parser, type);
     } else if (type->has_prototype) {
+        const struct type *outer = parser->prototype;
+        parser->prototype = type;
         do {
-            const struct member parameter = parse_parameter(parser);
+            const struct member parameter = parse_parameter(parser, parse_specifiers(parser));
             APPEND(parser->work, type->parameters, parameter);
             type->depth = parameter.type->depth > type->depth ? parameter.type->depth : type->depth;
         } while (accept(parser, ",") && !(type->is_variadic = accept(parser, "...")));
+        parser->prototype = outer;
     }
     expect(parser, ")");
     return type;
 }
 
+/* In f(int n, int a[n]) the array is a pointer, so its length does not matter. */
+static bool skip_variable_length(struct parser *parser)
+{
+    const struct token *end = parser->token;
+    bool is_variable = parser->prototype != NULL && token_is(end, "*") && token_is(end + 1, "]");
+    for (; end->kind != TOKEN_END && !token_is(end, "]") && !token_is(end, "["); end++) {
+        is_variable |= parameter_named(parser->prototype, end->text) != NULL;
+    }
+    if (is_variable && token_is(end, "]")) {
+        parser->token = end + 1;
+        return true;
+    }
+    return false;
+}
+
+static _Noreturn void refuse_variable_length(struct parser *parser, struct position position)
+{
+    fail_at(parser->work, position,
+            "variable-length arrays are not supported: the length must be a constant");
+}
+
 /* Returns 0 where none is given. */
 static int64_t parse_length(struct parser *parser)
 {
+    const bool is_inner = token_is(parser->token - 2, "]") || token_is(parser->token - 2, ")");
+    parse_qualifiers(parser, basic_type(TYPE_INT));
     accept(parser, "static");
     parse_qualifiers(parser, basic_type(TYPE_INT));
     if (accept(parser, "]")) {
         return 0;
     }
     const struct position position = parser->token->position;
+    if (skip_variable_length(parser)) {
+        if (is_inner) {
+            refuse_variable_length(parser, position);
+        }
+        return 0;
+    }
     const struct node *length = parse_assignment(parser);
     if (!length->is_constant || !is_integer(length->type)) {
-        fail_at(parser->work, position,
-                "variable-length arrays are not supported: the length must be a constant");
+        refuse_variable_length(parser, position);
     }
     if (constant_value(length) <= 0) {
         fail_at(parser->work, position, "an array's length must be above zero");

@@ -49,6 +49,20 @@ static const struct binary_operator *find_operator(const struct token *token, co
     return NULL;
 }
 
+static struct node *checked(struct parser *parser, struct node *node, struct position at)
+{
+    if (node->fault != NULL && parser->dead_depth == 0) {
+        fail_at(parser->work, at, "%s", node->fault);
+    }
+    node->fault = NULL;
+    return node;
+}
+
+bool is_always(const struct node *condition, bool outcome)
+{
+    return condition->is_constant && (condition->bits != 0) == outcome;
+}
+
 static bool at_bracketed_type(const struct parser *parser)
 {
     return looking_at(parser, "(") && starts_type(parser, parser->token + 1);
@@ -71,7 +85,9 @@ static struct node *parse_sizeof(struct parser *parser, struct position at)
             type = parse_suffixes(parser, parse_compound_literal(parser, type))->type;
         }
     } else {
+        parser->dead_depth++;
         type = parse_unary(parser)->type;
+        parser->dead_depth--;
     }
     if (!is_complete(type)) {
         fail_at(parser->work, at, "'%s' has no size", type_text(parser->work, type));
@@ -86,7 +102,8 @@ static struct node *parse_cast(struct parser *parser)
         return parse_suffixes(parser, parse_compound_literal(parser, type));
     }
     struct node *node = converted(parser->work, parse_unary(parser), type);
-    return is_lvalue(node) ? reinterpreted(parser->work, node, type) : node;
+    return is_lvalue(node) ? reinterpreted(parser->work, node, type)
+                           : retyped(parser->work, node, type);
 }
 
 static struct node *build_prefix(struct workspace *work, const struct token *token,
@@ -106,8 +123,12 @@ static struct node *build_prefix(struct workspace *work, const struct token *tok
         return build_complement(work, operand, at);
     default: {
         struct node *number = constant_node(work, basic_type(TYPE_INT), is_doubled, at);
-        return is_doubled ? build_update(work, direction, operand, number, at)
-                          : build_arithmetic(work, direction, number, operand, at);
+        if (is_doubled) {
+            return build_update(work, direction, operand, number, at);
+        }
+        struct node *node = build_arithmetic(work, direction, number, operand, at);
+        node->has_no_suffix = operand->has_no_suffix;
+        return node;
     }
     }
 }
@@ -126,7 +147,8 @@ static struct node *parse_unary(struct parser *parser)
     nest(parser);
     if (is_prefix(token)) {
         parser->token++;
-        node = build_prefix(parser->work, token, parse_unary(parser));
+        node = checked(parser, build_prefix(parser->work, token, parse_unary(parser)),
+                       token->position);
     } else if (accept(parser, "sizeof")) {
         node = parse_sizeof(parser, token->position);
     } else if (accept(parser, "_Alignof")) {
@@ -162,8 +184,12 @@ static struct node *parse_binary(struct parser *parser, int least_precedence)
             return left;
         }
         const struct position at = parser->token++->position;
+        const bool is_decided = (binary->kind == NODE_AND || binary->kind == NODE_OR) &&
+                                is_always(left, binary->kind == NODE_OR);
+        parser->dead_depth += is_decided;
         struct node *right = parse_binary(parser, binary->precedence + 1);
-        left = build_binary(parser->work, binary, left, right, at);
+        parser->dead_depth -= is_decided;
+        left = checked(parser, build_binary(parser->work, binary, left, right, at), at);
     }
 }
 
@@ -176,9 +202,13 @@ static struct node *parse_conditional(struct parser *parser)
         return condition;
     }
     nest(parser);
+    const unsigned dead_depth = parser->dead_depth;
+    parser->dead_depth = dead_depth + is_always(condition, false);
     struct node *left = parse_expression(parser);
     expect(parser, ":");
+    parser->dead_depth = dead_depth + is_always(condition, true);
     struct node *right = parse_conditional(parser);
+    parser->dead_depth = dead_depth;
     unnest(parser);
     return build_choice(parser->work, condition, left, right, at);
 }
@@ -194,8 +224,10 @@ struct node *parse_assignment(struct parser *parser)
     nest(parser);
     struct node *value = parse_assignment(parser);
     unnest(parser);
-    return binary != NULL ? build_update(parser->work, binary->arithmetic, target, value, at)
-                          : build_assignment(parser->work, target, value, at);
+    if (binary == NULL) {
+        return build_assignment(parser->work, target, value, at);
+    }
+    return checked(parser, build_update(parser->work, binary->arithmetic, target, value, at), at);
 }
 
 struct node *parse_expression(struct parser *parser)

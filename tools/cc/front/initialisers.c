@@ -8,6 +8,7 @@ struct reader {
     struct initialiser *initialiser;
     struct node *pending; /* read to learn its type, and not yet placed */
     uint32_t length;      /* of the outermost array so far */
+    uint32_t end;         /* of the furthest value so far */
     const struct type *outermost;
 };
 
@@ -29,6 +30,26 @@ static void add_value(struct reader *reader, uint32_t offset, struct node *value
 {
     APPEND(reader->parser->work, reader->initialiser->values,
            (struct initial_value){offset, value});
+    const uint32_t end = offset + size_of(value->type);
+    reader->end = end > reader->end ? end : reader->end;
+}
+
+/* Braces or a text give all of a part anew, with zeros where they say nothing. */
+static void forget_values(struct reader *reader, const struct type *type, uint32_t offset)
+{
+    struct initialiser *initialiser = reader->initialiser;
+    if (offset >= reader->end) {
+        return;
+    }
+    size_t kept = 0;
+    for (size_t i = 0; i < initialiser->values.count; i++) {
+        const struct initial_value initial = initialiser->values.items[i];
+        const uint32_t end = initial.offset + size_of(initial.value->type);
+        if (initial.offset < offset || end > offset + size_of(type)) {
+            initialiser->values.items[kept++] = initial;
+        }
+    }
+    initialiser->values.count = kept;
 }
 
 static bool is_full(const struct cursor *cursor)
@@ -192,8 +213,10 @@ static void read_value(struct reader *reader, const struct type *type, uint32_t 
 {
     nest(reader->parser);
     if (reader->pending == NULL && accept(reader->parser, "{")) {
+        forget_values(reader, type, offset);
         read_braces(reader, type, offset);
     } else if (takes_text(reader, type)) {
+        forget_values(reader, type, offset);
         read_text(reader, type, offset);
     } else {
         read_unbraced(reader, type, offset);

@@ -6,6 +6,10 @@
 #include <stdlib.h>
 #include <string.h>
 
+enum {
+    DOS_END_OF_FILE = 0x1A,
+};
+
 static const char keywords[] =
     " auto break case char const continue default do double else enum extern float for goto if"
     " inline int long register restrict return short signed sizeof static struct switch typedef"
@@ -16,6 +20,8 @@ static const char *const long_punctuators[] = {
     "<<=", ">>=", "...", "->", "++", "--", "<<", ">>", "<=", ">=", "==",
     "!=",  "&&",  "||",  "+=", "-=", "*=", "/=", "%=", "&=", "|=", "^=",
 };
+
+static const char *const digraphs[][2] = {{"<:", "["}, {":>", "]"}, {"<%", "{"}, {"%>", "}"}};
 
 struct lexer {
     struct workspace *work;
@@ -63,8 +69,8 @@ static uint16_t read_numeric_escape(struct lexer *lexer, bool is_hexadecimal)
 
 static uint16_t read_character(struct lexer *lexer)
 {
-    static const char letters[] = "abfnrtv\\'\"?";
-    static const char meanings[] = "\a\b\f\n\r\t\v\\'\"?";
+    static const char letters[] = "abefnrtv\\'\"?";
+    static const char meanings[] = "\a\b\033\f\n\r\t\v\\'\"?";
     if (*lexer->next != '\\') {
         return (uint8_t)*lexer->next++;
     }
@@ -73,6 +79,9 @@ static uint16_t read_character(struct lexer *lexer)
     if (letter != NULL) {
         lexer->next++;
         return (uint8_t)meanings[letter - letters];
+    }
+    if (*lexer->next == 'u' || *lexer->next == 'U') {
+        fail_at(lexer->work, here(lexer), "universal character names are not supported");
     }
     const bool is_hexadecimal = *lexer->next == 'x';
     lexer->next += is_hexadecimal;
@@ -120,15 +129,42 @@ static size_t punctuator_length(const struct lexer *lexer)
             return strlen(spelling);
         }
     }
+    if (lexer->line.line == 1 && (uint8_t)*lexer->next >= 0xFE) {
+        fail_at(lexer->work, here(lexer), "a header cannot be in UTF-16: save it as UTF-8");
+    }
     if (strchr("[](){}.&*+-~!/%<>^|?:;=,", *lexer->next) == NULL) {
         fail_at(lexer->work, here(lexer), "this character has no meaning in C");
     }
     return 1;
 }
 
+static bool read_digraph(struct lexer *lexer)
+{
+    for (size_t i = 0; i < COUNT_OF(digraphs); i++) {
+        if (strncmp(lexer->next, digraphs[i][0], 2) == 0) {
+            APPEND(lexer->work, lexer->tokens,
+                   (struct token){TOKEN_PUNCTUATOR, digraphs[i][1], .position = here(lexer)});
+            lexer->next += 2;
+            return true;
+        }
+    }
+    return false;
+}
+
+static void read_encoding_prefix(struct lexer *lexer)
+{
+    const char *next = lexer->next;
+    if (strncmp(next, "u8\"", 3) == 0) {
+        lexer->next += 2;
+    } else if (strchr("LuU", *next) != NULL && (next[1] == '"' || next[1] == '\'')) {
+        fail_at(lexer->work, here(lexer), "wide characters are not supported");
+    }
+}
+
 static void read_token(struct lexer *lexer)
 {
     struct token token = {.position = here(lexer)};
+    read_encoding_prefix(lexer);
     const char *start = lexer->next;
     if (isdigit((unsigned char)start[*start == '.'])) {
         token.kind = TOKEN_NUMBER;
@@ -166,11 +202,11 @@ const struct token *tokenise(struct workspace *work, const char *name, const cha
         if (*lexer.next == '\n') {
             lexer.line.line++;
             lexer.line.line_text = ++lexer.next;
-        } else if (isspace((unsigned char)*lexer.next)) {
+        } else if (isspace((unsigned char)*lexer.next) || *lexer.next == DOS_END_OF_FILE) {
             lexer.next++;
         } else if (*lexer.next == '#' && lexer.next == lexer.line.line_text) {
             read_line_marker(&lexer);
-        } else {
+        } else if (!read_digraph(&lexer)) {
             read_token(&lexer);
         }
     }

@@ -45,7 +45,10 @@ struct node *parse_number(struct parser *parser)
         FAIL_AT_TOKEN(parser, "the number does not fit in 32 bits");
     }
     const struct type *type = basic_type(kind_of_number(value, *text != '0', suffix));
-    return constant_node(parser->work, type, (int64_t)value, parser->token++->position);
+    struct node *number =
+        constant_node(parser->work, type, (int64_t)value, parser->token++->position);
+    number->has_no_suffix = *suffix == '\0';
+    return number;
 }
 
 /* Two characters are packed as in text: 'AB' is 0x4142. */
@@ -83,7 +86,7 @@ static void pack(struct parser *parser, struct text_literal *text)
 /* text: [__packed] string {string} */
 struct text_literal parse_text_literal(struct parser *parser)
 {
-    struct text_literal text = {.element = basic_type(TYPE_INT)};
+    struct text_literal text = {.element = short_type(TYPE_INT, WRITTEN_CHAR)};
     const bool is_packed = accept(parser, "__packed");
     if (parser->token->kind != TOKEN_STRING) {
         fail_expecting(parser, "a string");

@@ -64,11 +64,15 @@ void lower_into(struct builder *builder, struct operand place, const struct node
 void lower_initialiser(struct builder *builder, struct symbol *symbol, const struct type *type,
                        const struct initialiser *initialiser);
 
+/* lower_distance.c */
+struct words lower_distance(struct builder *builder, const struct node *node);
+
 /* lower_calls.c */
 struct words lower_call(struct builder *builder, const struct node *node,
                         struct operand result_place);
 struct words call_runtime(struct builder *builder, const char *name,
                           const struct operand *arguments, size_t count, uint32_t result_words);
+void note_cast(struct module *module, const struct node *cast); /* for the search for recursion */
 struct operand receive_word(struct builder *builder);
 struct symbol *receive_parameter(struct builder *builder, const struct type *type);
 void lower_return(struct builder *builder, const struct node *value);

@@ -4,6 +4,62 @@
  */
 #include "tools/cc/front/lower.h"
 
+#include <string.h>
+
+static const struct type *function_pointed_at(const struct type *type)
+{
+    return type->kind == TYPE_POINTER && type->target->kind == TYPE_FUNCTION ? type->target : NULL;
+}
+
+static const struct symbol *function_named(const struct node *pointer)
+{
+    const bool is_named = pointer->kind == NODE_ADDRESS && pointer->left->kind == NODE_OBJECT &&
+                          pointer->left->type->kind == TYPE_FUNCTION;
+    return is_named ? pointer->left->symbol : NULL;
+}
+
+static void add_cast(struct module *module, struct cast cast)
+{
+    bool is_known = strcmp(cast.from, cast.to) == 0;
+    for (size_t i = 0; i < module->casts.count && !is_known; i++) {
+        const struct cast *other = &module->casts.items[i];
+        is_known = other->only == cast.only && strcmp(other->from, cast.from) == 0 &&
+                   strcmp(other->to, cast.to) == 0;
+    }
+    if (!is_known) {
+        APPEND(module->work, module->casts, cast);
+    }
+}
+
+void note_cast(struct module *module, const struct node *cast)
+{
+    const struct type *from = function_pointed_at(cast->left->type);
+    const struct type *to = function_pointed_at(cast->type);
+    add_cast(module, (struct cast){function_named(cast->left),
+                                   from != NULL ? type_text(module->work, from) : "*",
+                                   to != NULL ? type_text(module->work, to) : "*"});
+}
+
+/* Without a prototype, the arguments tell what the function takes. */
+static const char *signature_of_call(struct module *module, const struct node *call)
+{
+    const struct type *declared = call->left->type->target;
+    if (declared->has_prototype) {
+        return type_text(module->work, declared);
+    }
+    struct type type = {.kind = TYPE_FUNCTION, .target = declared->target};
+    for (size_t i = 0; i < call->arguments.count; i++) {
+        const struct type *given = call->arguments.items[i]->type;
+        APPEND(module->work, type.parameters,
+               (struct member){.type = given->kind == TYPE_BOOL ? basic_type(TYPE_INT) : given});
+    }
+    const char *signature = type_text(module->work, &type);
+    if (function_named(call->left) == NULL) {
+        add_cast(module, (struct cast){NULL, type_text(module->work, declared), signature});
+    }
+    return signature;
+}
+
 static struct words finish_call(struct builder *builder, struct instruction instruction,
                                 uint32_t result_words)
 {
@@ -88,7 +144,7 @@ struct words lower_call(struct builder *builder, const struct node *node,
     struct instruction instruction = call_instruction(work, NULL);
     struct call *call = instruction.call;
     call->position = node->position;
-    call->signature = type_text(work, type);
+    call->signature = signature_of_call(builder->module, node);
 
     struct words *values = NEW_ARRAY(work, struct words, count);
     lower_arguments(builder, node, count, true, values);

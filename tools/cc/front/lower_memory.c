@@ -79,6 +79,7 @@ struct operand lower_pointed_place(struct builder *builder, const struct node *p
         return lower_place(builder, pointer->left);
     }
     if (pointer->kind == NODE_REINTERPRET && pointer->left->type->kind == TYPE_POINTER) {
+        note_cast(builder->module, pointer);
         return lower_pointed_place(builder, pointer->left);
     }
     if (pointer->kind != NODE_OFFSET) {

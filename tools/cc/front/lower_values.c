@@ -116,6 +116,7 @@ static struct words lower_conversion(struct builder *builder, const struct node 
         lower_effect(builder, node->left);
         return (struct words){0};
     }
+    note_cast(builder->module, node);
     const bool from_int = node->left->type->kind == TYPE_INT;
     struct words value = lower_value(builder, node->left);
     if (size_of(node->type) > size_of(node->left->type)) {
@@ -127,26 +128,6 @@ static struct words lower_conversion(struct builder *builder, const struct node 
             emit(function, from_int ? OP_TO_UNSIGNED : OP_TO_SIGNED, value.low, no_operand());
     }
     return size_of(node->type) == 1 ? one_word(value.low) : value;
-}
-
-/* As an int it is right within 32,767 words; as any other type, over the whole of core. */
-static struct words lower_distance(struct builder *builder, const struct node *node)
-{
-    struct function *function = builder->function;
-    struct words left;
-    struct words right;
-    lower_operands(builder, node, &left, &right);
-    const struct operand size = constant((uint16_t)node->offset);
-    if (size_of(node->type) == 2) {
-        left.high = right.high = constant(0);
-        const struct words words = long_arithmetic(builder, ARITHMETIC_SUBTRACT, true, left, right);
-        return node->offset == 1 ? words
-                                 : long_arithmetic(builder, ARITHMETIC_DIVIDE, true, words,
-                                                   (struct words){size, constant(0)});
-    }
-    const struct operand words = emit(function, OP_SUBTRACT, left.low, right.low);
-    return one_word(
-        emit(function, is_signed(node->type) ? OP_DIVIDE : OP_DIVIDE_UNSIGNED, words, size));
 }
 
 static void set_words(struct builder *builder, struct words result, struct words value)

@@ -4,6 +4,9 @@
 
 #include "tools/cc/ir.h"
 
+/* Ends the name of a library's function or variable, where the program has given it another use. */
+#define LIBRARY_SUFFIX ".library"
+
 struct source_text {
     const char *name;
     const char *text;

@@ -65,6 +65,8 @@ struct parser {
     struct scope *scope;
     struct scope *file_scope;
     unsigned nesting;
+    unsigned dead_depth; /* of operands and statements that a constant says are never run */
+    const struct type *prototype; /* whose parameters are being read */
     unsigned static_count;
     struct name_table never_returning;
 
@@ -107,6 +109,7 @@ const struct type *parse_enum(struct parser *parser);
 
 /* declarators.c */
 struct declarator parse_declarator(struct parser *parser, const struct type *base);
+void parse_parameter_declarations(struct parser *parser, const struct type *function);
 const struct type *parse_type_name(struct parser *parser);
 const struct type *checked_array(struct parser *parser, const struct type *element, int64_t length);
 
@@ -122,6 +125,7 @@ const struct initialiser *parse_initialiser(struct parser *parser, const struct 
 struct node *parse_expression(struct parser *parser);
 struct node *parse_assignment(struct parser *parser);
 struct node *parse_constant(struct parser *parser);
+bool is_always(const struct node *condition, bool outcome);
 
 /* primaries.c */
 struct node *parse_postfix(struct parser *parser);

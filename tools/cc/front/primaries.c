@@ -23,7 +23,7 @@ static struct node *parse_name(struct parser *parser)
 
 static struct node *parse_function_name(struct parser *parser)
 {
-    struct text_literal text = {.element = basic_type(TYPE_INT)};
+    struct text_literal text = {.element = short_type(TYPE_INT, WRITTEN_CHAR)};
     const char *name = parser->builder.function->symbol->name;
     do {
         APPEND(parser->work, text.words, (uint8_t)*name);
@@ -80,7 +80,7 @@ static struct node *parse_generic(struct parser *parser)
         struct node *value = parse_assignment(parser);
         if (offered == NULL) {
             fallback = value;
-        } else if (chosen == NULL && are_compatible(type, offered)) {
+        } else if (chosen == NULL && are_alike(type, offered)) {
             chosen = value;
         }
     }

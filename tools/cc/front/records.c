@@ -177,7 +177,6 @@ const struct type *parse_enum(struct parser *parser)
     } while (accept(parser, ",") && !looking_at(parser, "}"));
     expect(parser, "}");
     type->kind = kind_to_hold(least, most);
-    type->is_never_negative = least == 0;
     type->has_enumerators = true;
     return type;
 }

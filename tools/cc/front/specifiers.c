@@ -160,7 +160,27 @@ static const struct type *type_of_tally(const struct tally *tally)
     if (counts[ROLE_LONG] > 0) {
         return basic_type(counts[ROLE_UNSIGNED] > 0 ? TYPE_UNSIGNED_LONG : TYPE_LONG);
     }
-    return basic_type(counts[ROLE_UNSIGNED] > 0 ? TYPE_UNSIGNED : TYPE_INT);
+    const enum type_kind kind = counts[ROLE_UNSIGNED] > 0 ? TYPE_UNSIGNED : TYPE_INT;
+    if (counts[ROLE_CHAR] > 0) {
+        return short_type(kind, counts[ROLE_SIGNED] > 0 ? WRITTEN_SIGNED_CHAR : WRITTEN_CHAR);
+    }
+    return short_type(kind, counts[ROLE_SHORT] > 0 ? WRITTEN_SHORT : WRITTEN_INT);
+}
+
+/* As before C99: `main() {`, `static count;` and `register i`. */
+static bool implies_int(const struct parser *parser, const struct tally *tally)
+{
+    const struct token *name = parser->token;
+    if (name->kind != TOKEN_NAME || name[1].kind != TOKEN_PUNCTUATOR) {
+        return false;
+    }
+    const unsigned *counts = tally->counts;
+    const bool has_class = counts[ROLE_EXTERN] + counts[ROLE_STATIC] + counts[ROLE_IGNORED] > 0;
+    if (token_is(name + 1, "(")) {
+        const bool is_outermost = parser->scope == parser->file_scope && parser->nesting == 0;
+        return (has_class || is_outermost) && !token_is(name + 2, "*");
+    }
+    return has_class && strchr(";,=[", *name[1].text) != NULL;
 }
 
 static _Noreturn void fail_without_type(const struct parser *parser)
@@ -191,7 +211,7 @@ struct specifiers parse_specifiers(struct parser *parser)
             break;
         }
     }
-    if (tally.type_words == 0) {
+    if (tally.type_words == 0 && !implies_int(parser, &tally)) {
         fail_without_type(parser);
     }
     const unsigned *counts = tally.counts;

@@ -62,11 +62,16 @@ static void parse_compound(struct parser *parser)
 static void parse_if(struct parser *parser)
 {
     struct block *end = fresh_block(parser);
+    const unsigned dead_depth = parser->dead_depth;
     bool has_else = false;
     do {
         struct block *otherwise = fresh_block(parser);
-        require(parser, parse_bracketed_condition(parser), otherwise);
+        const struct node *condition = parse_bracketed_condition(parser);
+        require(parser, condition, otherwise);
+        parser->dead_depth += is_always(condition, false);
         parse_statement(parser);
+        parser->dead_depth -= is_always(condition, false);
+        parser->dead_depth += is_always(condition, true);
         jump_to(&parser->builder, end);
         start_block(&parser->builder, otherwise);
         has_else = accept(parser, "else");
@@ -74,6 +79,7 @@ static void parse_if(struct parser *parser)
     if (has_else) {
         parse_statement(parser);
     }
+    parser->dead_depth = dead_depth;
     start_block(&parser->builder, end);
 }
 
@@ -216,6 +222,11 @@ static void parse_return(struct parser *parser)
     const struct position at = parser->token[-1].position;
     const struct type *type = parser->function_type->target;
     struct node *value = parse_clause(parser, ";");
+    const bool is_old =
+        parser->function_type->is_old_style || !parser->function_type->has_prototype;
+    if (value == NULL && is_old && type->kind == TYPE_INT) {
+        value = constant_node(parser->work, type, 0, at);
+    }
     if ((value == NULL || value->type->kind == TYPE_VOID) != (type->kind == TYPE_VOID)) {
         fail_at(parser->work, at, "the function returns '%s'", type_text(parser->work, type));
     }

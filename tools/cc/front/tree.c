@@ -12,6 +12,7 @@ void note_child(struct workspace *work, struct node *node, const struct node *ch
     }
     node->depth = child->depth >= node->depth ? child->depth + 1 : node->depth;
     node->has_call |= child->has_call;
+    node->fault = node->fault != NULL ? node->fault : child->fault;
     if (node->depth > TREE_DEPTH_LIMIT) {
         fail_at(work, node->position, "the expression is more than %d operators deep",
                 TREE_DEPTH_LIMIT);
@@ -113,8 +114,9 @@ void fold_arithmetic(struct workspace *work, struct node *node)
     }
     const uint32_t width = size_of(node->type) * WORD_BITS;
     if (node->arithmetic >= ARITHMETIC_SHIFT_LEFT && node->right->bits >= width) {
-        fail_at(work, node->position, "a %u-bit value cannot be shifted by %lld", (unsigned)width,
-                (long long)constant_value(node->right));
+        node->fault = work_format(work, "a %u-bit value cannot be shifted by %lld", (unsigned)width,
+                                  (long long)constant_value(node->right));
+        node->right = constant_node(work, node->right->type, 0, node->position);
     }
     const bool divides =
         node->arithmetic == ARITHMETIC_DIVIDE || node->arithmetic == ARITHMETIC_REMAINDER;
@@ -129,8 +131,8 @@ void fold_arithmetic(struct workspace *work, struct node *node)
     const int64_t value = fold_value(node);
     node->bits = bits_of_value(node->type, value);
     if (is_signed(node->type) && constant_value(node) != value) {
-        fail_at(work, node->position, "the result, %lld, does not fit in a signed %u-bit integer",
-                (long long)value, (unsigned)width);
+        node->fault = work_format(work, "the result, %lld, does not fit in a signed %u-bit integer",
+                                  (long long)value, (unsigned)width);
     }
 }
 

@@ -71,7 +71,9 @@ struct node {
     uint32_t offset; /* of a member; the size of an element for NODE_OFFSET and NODE_DISTANCE */
 
     bool is_constant;
+    bool has_no_suffix; /* a number that looks like an int, with or without a sign */
     uint32_t bits;
+    const char *fault; /* an overflow, say, which is an error unless the code is never run */
 
     unsigned depth;
     bool has_call;
@@ -104,6 +106,7 @@ struct node *converted(struct workspace *work, struct node *node, const struct t
 struct node *converted_to_store(struct workspace *work, struct node *node, const struct type *type);
 struct node *as_condition(struct workspace *work, struct node *node);
 struct node *reinterpreted(struct workspace *work, struct node *node, const struct type *type);
+struct node *retyped(struct workspace *work, const struct node *node, const struct type *type);
 struct node *normalised(struct workspace *work, struct node *node);
 struct node *bits_of(struct workspace *work, struct node *node);
 const struct type *common_type(const struct type *first, const struct type *second);

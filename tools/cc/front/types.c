@@ -16,6 +16,19 @@ const struct type *basic_type(enum type_kind kind)
     return &basics[kind];
 }
 
+const struct type *short_type(enum type_kind kind, enum written_as written_as)
+{
+    static const struct type shorts[][2] = {
+        [WRITTEN_CHAR] = {{TYPE_INT, .written_as = WRITTEN_CHAR},
+                          {TYPE_UNSIGNED, .written_as = WRITTEN_CHAR}},
+        [WRITTEN_SIGNED_CHAR] = {{TYPE_INT, .written_as = WRITTEN_SIGNED_CHAR}},
+        [WRITTEN_SHORT] = {{TYPE_INT, .written_as = WRITTEN_SHORT},
+                           {TYPE_UNSIGNED, .written_as = WRITTEN_SHORT}},
+    };
+    return written_as == WRITTEN_INT ? basic_type(kind)
+                                     : &shorts[written_as][kind == TYPE_UNSIGNED];
+}
+
 const struct type *pointer_to(struct workspace *work, const struct type *target)
 {
     struct type *type = NEW(work, struct type);
@@ -135,6 +148,17 @@ bool are_compatible(const struct type *first, const struct type *second)
 {
     int steps = 0;
     return match(first, second, &steps);
+}
+
+bool are_alike(const struct type *first, const struct type *second)
+{
+    bool are_same = are_compatible(first, second);
+    while (are_same && first->target != NULL) {
+        first = first->target;
+        second = second->target;
+        are_same = first->is_const == second->is_const && first->is_volatile == second->is_volatile;
+    }
+    return are_same && first->written_as == second->written_as;
 }
 
 struct spelling {

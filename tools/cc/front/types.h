@@ -23,6 +23,14 @@ enum {
     OBJECT_LIMIT = 0xFFFF, /* words */
 };
 
+/* What only _Generic can tell from an int or an unsigned. */
+enum written_as {
+    WRITTEN_INT,
+    WRITTEN_CHAR,
+    WRITTEN_SIGNED_CHAR,
+    WRITTEN_SHORT,
+};
+
 struct member {
     const char *name; /* NULL for an anonymous struct or union, or an unnamed parameter */
     const struct type *type;
@@ -46,7 +54,7 @@ struct type {
     bool is_const;
     bool is_volatile;
     bool has_enumerators;
-    bool is_never_negative;    /* an enum with no negative constant */
+    enum written_as written_as;
     const struct type *target; /* what it points to, holds or returns */
     unsigned depth;            /* of derivations */
     bool has_length;
@@ -55,6 +63,7 @@ struct type {
     LIST(struct member) parameters;
     bool has_prototype;
     bool is_variadic;
+    bool is_old_style; /* a definition whose parameters are declared after the brackets */
 };
 
 const struct type *basic_type(enum type_kind kind);
@@ -62,6 +71,8 @@ const struct type *pointer_to(struct workspace *work, const struct type *target)
 const struct type *array_of(struct workspace *work, const struct type *element, uint32_t length);
 const struct type *qualified(struct workspace *work, const struct type *type, bool is_const,
                              bool is_volatile);
+
+const struct type *short_type(enum type_kind kind, enum written_as written_as);
 
 bool is_integer(const struct type *type);
 bool is_signed(const struct type *type);
@@ -71,6 +82,9 @@ uint32_t size_of(const struct type *type);
 
 /* A struct of more than two words is passed and returned through its address. */
 bool travels_by_address(const struct type *type);
+
+/* As _Generic compares: a char is no int, and the qualifiers of what is pointed at count. */
+bool are_alike(const struct type *first, const struct type *second);
 
 /* Both leave qualifiers out of account. */
 bool are_compatible(const struct type *first, const struct type *second);

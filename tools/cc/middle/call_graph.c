@@ -101,26 +101,17 @@ static void follow_call(struct survey *survey, const struct call *call, struct f
     survey->depth--;
 }
 
-static bool lists_signature(const char *list, const char *signature)
-{
-    const size_t length = strlen(signature);
-    for (const char *at = strstr(list, signature); at != NULL; at = strstr(at + 1, signature)) {
-        if ((at == list || at[-1] == ' ') && (at[length] == ' ' || at[length] == '\0')) {
-            return true;
-        }
-    }
-    return false;
-}
-
-/* A pointer may lead to any function of its type whose address is taken. */
+/* A pointer may lead to any function whose address is taken and has, or is cast to, its type. */
 static void follow_pointers(struct survey *survey, const struct call *call)
 {
     const struct symbol *named = call->callee.kind == OPERAND_CONSTANT ? call->callee.symbol : NULL;
-    const char *signatures = named != NULL ? named->pointer_calls : call->signature;
+    const char *signatures = named != NULL
+                                 ? named->pointer_calls
+                                 : work_format(survey->module->work, "%s ", call->signature);
     for (size_t i = 0; signatures != NULL && i < survey->module->symbols.count; i++) {
         const struct symbol *symbol = survey->module->symbols.items[i];
         if (symbol->function != NULL && symbol->escapes &&
-            lists_signature(signatures, symbol->function->signature)) {
+            lists_share_a_type(symbol->function->called_as, signatures)) {
             follow_call(survey, call, symbol->function, ", through a pointer of its type");
         }
     }
@@ -162,11 +153,23 @@ void survey_module(struct module *module)
     run_survey(module, false);
 }
 
+static bool is_variadic(const char *signature)
+{
+    static const char ending[] = "...)";
+    const size_t length = strlen(signature);
+    return length > strlen(ending) && strcmp(signature + length - strlen(ending), ending) == 0;
+}
+
 void check_calls(const struct function *function)
 {
     for (struct walk walk = {.function = function}; walk_on(&walk);) {
         const struct function *callee = direct_callee(walk.instruction);
         const struct call *call = walk.instruction->call;
+        if (callee != NULL && is_variadic(callee->signature) && !is_variadic(call->signature)) {
+            fail_at(function->work, call->position,
+                    "'%s' takes variable arguments, so it needs its prototype: include its header",
+                    callee->symbol->name);
+        }
         if (callee != NULL && call->arguments.count != callee->parameters.count) {
             fail_at(function->work, call->position,
                     "the arguments do not match the definition of '%s', at %s:%u",
@@ -191,6 +194,12 @@ static struct position first_call_of(const struct module *module, const struct s
 void check_module(struct module *module)
 {
     module->is_checked = true;
+    for (size_t i = 0; i < module->symbols.count; i++) {
+        struct function *function = module->symbols.items[i]->function;
+        if (function != NULL) {
+            function->called_as = types_called_as(module, function);
+        }
+    }
     run_survey(module, true);
     for (size_t i = 0; i < module->symbols.count; i++) {
         const struct symbol *symbol = module->symbols.items[i];

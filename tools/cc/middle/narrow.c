@@ -67,6 +67,7 @@ static bool narrow_instruction(struct range_analysis *analysis, struct instructi
         return changed;
     }
     instruction->operation = cheaper;
+    instruction->may_wrap = cheaper == OP_MULTIPLY;
     instruction->right = cheaper == OP_MOVE ? no_operand() : instruction->right;
     return true;
 }

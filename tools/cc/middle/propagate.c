@@ -25,6 +25,7 @@ struct fact_list {
 struct propagation {
     struct temp_counts counts;
     bool *is_address;
+    size_t *last_set_in; /* the number of a block, for each temporary */
     struct facts facts;
     struct fact_list *at_ends;
     bool changed;
@@ -131,8 +132,9 @@ static bool combine_with_numbers(const struct instruction *inner, struct instruc
     const uint16_t first = inner->right.number;
     uint16_t *second = &outer->right.number;
     if (is_sum(inner) && is_sum(outer) && (first ^ *second) != WORD_ONES) {
+        const int32_t total = number_of_word(first) + number_of_word(*second);
         *second = word_add(first, *second);
-        outer->cannot_overflow &= inner->cannot_overflow;
+        outer->cannot_overflow &= inner->cannot_overflow && number_of_word(*second) == total;
         outer->operation = inner->operation == OP_OFFSET ? outer->operation : OP_ADD;
     } else if (inner->operation == OP_AND && outer->operation == OP_AND) {
         *second &= first;
@@ -260,12 +262,20 @@ static bool list_holds(const struct fact_list *list, const struct instruction *f
     return false;
 }
 
-/* A fact that was true before a loop stays true if nothing in it is ever set again. */
-static bool is_permanent(const struct propagation *propagation, const struct instruction *fact)
+static bool is_settled(const struct propagation *propagation, uint32_t temp,
+                       const struct block *head)
 {
-    const unsigned *writes = propagation->counts.writes;
-    return fact->left.kind != OPERAND_MEMORY && writes[fact->result.base] == 1 &&
-           writes[fact->left.base] <= 1 && writes[fact->right.base] <= 1;
+    return propagation->counts.writes[temp] <= 1 && propagation->last_set_in[temp] < head->number;
+}
+
+/* A fact that was true before a loop stays true if nothing in it is set from there on. */
+static bool is_permanent(const struct propagation *propagation, const struct instruction *fact,
+                         const struct block *head)
+{
+    return fact->left.kind != OPERAND_MEMORY &&
+           propagation->counts.writes[fact->result.base] == 1 &&
+           is_settled(propagation, fact->left.base, head) &&
+           is_settled(propagation, fact->right.base, head);
 }
 
 static void enter_block(struct propagation *propagation, const struct block *block,
@@ -283,7 +293,7 @@ static void enter_block(struct propagation *propagation, const struct block *blo
             const size_t source = block->sources.items[k]->number;
             holds = source < block->number
                         ? list_holds(&propagation->at_ends[source], &first->items[i])
-                        : loops_are_plain && is_permanent(propagation, &first->items[i]);
+                        : loops_are_plain && is_permanent(propagation, &first->items[i], block);
         }
         if (holds) {
             facts->items[facts->count++] = first->items[i];
@@ -305,12 +315,26 @@ static bool *find_addresses(const struct function *function)
     return is_address;
 }
 
+static size_t *find_last_settings(const struct function *function)
+{
+    size_t *blocks = SCRATCH_ARRAY(function->work, size_t, function->temp_count + 1);
+    for (struct walk walk = {.function = function}; walk_on(&walk);) {
+        struct temp_list temps;
+        list_writes(walk.instruction, &temps);
+        for (size_t i = 0; i < temps.count; i++) {
+            blocks[temps.items[i]] = walk.block_index;
+        }
+    }
+    return blocks;
+}
+
 bool propagate(struct function *function)
 {
     analyse_flow(function);
     struct propagation propagation = {
         .counts = count_temps(function),
         .is_address = find_addresses(function),
+        .last_set_in = find_last_settings(function),
         .at_ends = SCRATCH_ARRAY(function->work, struct fact_list, function->blocks.count),
     };
     const bool loops_are_plain = loops_have_one_entry(function);

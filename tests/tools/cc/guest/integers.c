@@ -80,8 +80,33 @@ static void longs(void)
     CHECK(L(-256) >> 4 == -16 && L(-256) >> S(20) == -1);
 }
 
+static uint16_t product(uint16_t left, uint16_t right)
+{
+    return (uint16_t)((left & 0x7FFFU) * (right & 0xFFU));
+}
+
+__attribute__((noinline)) static uint16_t half_times(uint16_t left, uint16_t right)
+{
+    return (uint16_t)((left >> 1) * right);
+}
+
+static void folding_keeps_the_meaning(void)
+{
+    enum colour {
+        RED,
+        GREEN
+    } none = (enum colour)S(-1);
+    CHECK(S(-20000) + 20000 + 20000 > 10000 && S(20000) - 20000 - 20000 < -10000);
+    CHECK(product(U(30000), 8) == 43392 && half_times(U(60000), 16) == 21248);
+    CHECK((uint16_t)none == 0xFFFF);
+    CHECK((sizeof(int16_t) == 4 ? S(1) >> 16 : 7) == 7);
+    CHECK(_Generic(1, char : 1, int : 2) == 2 && _Generic((char)1, int : 1, char : 2) == 2);
+    CHECK(_Generic("text", const char * : 1, char * : 2) == 2);
+}
+
 int main(void)
 {
+    folding_keeps_the_meaning();
     no_int_is_minus_zero();
     signed_arithmetic();
     unsigned_arithmetic_is_modulo_65536();

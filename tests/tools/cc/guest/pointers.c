@@ -114,8 +114,28 @@ static void texts(void)
     CHECK(sizeof "abc" == 4 && "abc"[S(2)] == 'c' && __func__[S(0)] == 't');
 }
 
+#define DISTANCES_HOLD(size, count)                                                                \
+    do {                                                                                           \
+        uint16_t(*low)[size] = (void *)U(0x1000);                                                  \
+        uint16_t(*high)[size] = low + S(count);                                                    \
+        CHECK(high - low == (count) && low - high == -(count) && low - (high - S(count)) == 0);    \
+        CHECK((uint16_t)(high - low) == (count) &&                                                 \
+              (uint16_t)(low - high) == (uint16_t) - (count));                                     \
+    } while (0)
+
+static void distances(void)
+{
+    DISTANCES_HOLD(1, 30000);
+    DISTANCES_HOLD(2, 25000);
+    DISTANCES_HOLD(3, 15000);
+    DISTANCES_HOLD(3, 2);
+    DISTANCES_HOLD(12, 4000);
+    DISTANCES_HOLD(255, 200);
+}
+
 int main(void)
 {
+    distances();
     addresses_cover_all_of_core();
     indexing();
     aliases();

@@ -154,8 +154,35 @@ static void order_of_evaluation(void)
     CHECK(steps == 18);
 }
 
+static int16_t ticket;
+
+__attribute__((noinline)) static int16_t next_ticket(void)
+{
+    return ++ticket;
+}
+
+/* The first copy is of a member that has no value yet, and is not used. */
+static void a_copy_outlasts_an_inner_loop(void)
+{
+    struct {
+        int16_t value;
+    } current, previous;
+    int16_t sum = 0;
+    for (int16_t round = 0; round < S(3); round++) {
+        previous = current;
+        for (int16_t i = 0; i < S(2); i++) {
+            if (round > 0) {
+                sum += previous.value;
+            }
+            current.value = next_ticket();
+        }
+    }
+    CHECK(sum == 12);
+}
+
 int main(void)
 {
+    a_copy_outlasts_an_inner_loop();
     switches();
     loops();
     counters_that_may_pass_their_limit();

@@ -1,0 +1,6 @@
+#ifndef CC1700_STDNORETURN_H
+#define CC1700_STDNORETURN_H
+
+#define noreturn _Noreturn
+
+#endif
