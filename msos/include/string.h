@@ -20,5 +20,9 @@ int strncmp(const char *one, const char *other, size_t count);
 char *strchr(const char *text, int character);
 char *strrchr(const char *text, int character);
 char *strstr(const char *text, const char *part);
+size_t strspn(const char *text, const char *set);
+size_t strcspn(const char *text, const char *set);
+char *strpbrk(const char *text, const char *set);
+char *strtok(char *text, const char *separators);
 
 #endif

@@ -15,7 +15,7 @@ extern uint16_t monitor_q;
 void monitor_await(struct request_head *list);
 
 /*
- * Set by the first use of putchar, so that a program without it carries none of stdio. Its type is
+ * Set by the first use of a stream, so that a program without it carries none of stdio. Its type is
  * like no user's function, or the compiler would take one that exits for possible recursion.
  */
 struct at_exit;

@@ -1,4 +1,4 @@
-/* Formatted output, to the list unit or into a string. */
+/* Formatted output, to a stream or into a string. */
 #include <stdbool.h>
 #include <stdint.h>
 #include <stdio.h>
@@ -9,7 +9,7 @@ enum {
 };
 
 struct sink {
-    bool to_list_unit;
+    FILE *stream; /* NULL for a string */
     char *text;
     size_t room; /* with the final NUL */
     int count;
@@ -20,7 +20,8 @@ struct conversion {
     bool left;
     bool zeros;
     bool wide;
-    char sign; /* what goes before a number that is not negative, if anything */
+    bool shows_base;
+    const char *prefix; /* a sign, 0x or nothing */
     int width;
     int precision;
 };
@@ -28,8 +29,8 @@ struct conversion {
 static void emit(struct sink *sink, char character)
 {
     sink->count++;
-    if (sink->to_list_unit) {
-        sink->failed = putchar(character) == EOF;
+    if (sink->stream != NULL) {
+        sink->failed = fputc(character, sink->stream) == EOF;
     } else if (sink->room > 1) {
         sink->room--;
         *sink->text++ = character;
@@ -43,16 +44,22 @@ static void emit_copies(struct sink *sink, char character, int count)
     }
 }
 
-/* A field is blanks, a sign, zeros and the text, in the width that was asked for. */
+static int prefix_length(const struct conversion *conversion)
+{
+    const char *prefix = conversion->prefix;
+    return prefix[0] == '\0' ? 0 : 1 + (prefix[1] != '\0');
+}
+
+/* A field is blanks, a prefix, zeros and the text, in the width that was asked for. */
 static void emit_field(struct sink *sink, const struct conversion *conversion, int zeros,
                        const char *text, int length)
 {
-    const int blanks = conversion->width - zeros - length - (conversion->sign != '\0');
+    const int blanks = conversion->width - zeros - length - prefix_length(conversion);
     if (!conversion->left) {
         emit_copies(sink, ' ', blanks);
     }
-    if (conversion->sign != '\0') {
-        emit(sink, conversion->sign);
+    for (const char *prefix = conversion->prefix; *prefix != '\0'; prefix++) {
+        emit(sink, *prefix);
     }
     emit_copies(sink, '0', zeros);
     for (; length > 0; length--) {
@@ -79,7 +86,7 @@ static void emit_number(struct sink *sink, const struct conversion *conversion,
     }
     int least = conversion->precision;
     if (least == NO_PRECISION) {
-        const int filled = conversion->width - (conversion->sign != '\0');
+        const int filled = conversion->width - prefix_length(conversion);
         least = conversion->zeros && !conversion->left && filled > 1 ? filled : 1;
     }
     emit_field(sink, conversion, least > length ? least - length : 0, digits + MOST_DIGITS - length,
@@ -89,10 +96,20 @@ static void emit_number(struct sink *sink, const struct conversion *conversion,
 static void emit_signed(struct sink *sink, struct conversion *conversion, long number)
 {
     if (number < 0) {
-        conversion->sign = '-';
+        conversion->prefix = "-";
     }
     emit_number(sink, conversion, number < 0 ? 0 - (unsigned long)number : (unsigned long)number,
                 'd');
+}
+
+static void emit_unsigned(struct sink *sink, struct conversion *conversion, unsigned long number,
+                          char letter)
+{
+    if (conversion->shows_base && number != 0 && letter != 'u') {
+        const char *hexadecimal = letter == 'x' ? "0x" : "0X";
+        conversion->prefix = letter == 'o' ? "0" : hexadecimal;
+    }
+    emit_number(sink, conversion, number, letter);
 }
 
 static void emit_string(struct sink *sink, const struct conversion *conversion, const char *text)
@@ -112,7 +129,9 @@ static const char *read_flags(const char *format, struct conversion *conversion)
         } else if (*format == '0') {
             conversion->zeros = true;
         } else if (*format == '+' || *format == ' ') {
-            conversion->sign = conversion->sign == '+' ? '+' : *format;
+            conversion->prefix = *format == '+' || *conversion->prefix == '+' ? "+" : " ";
+        } else if (*format == '#') {
+            conversion->shows_base = true;
         } else {
             return format;
         }
@@ -160,12 +179,12 @@ static void convert(struct sink *sink, struct conversion *conversion, char lette
                     conversion->wide ? va_arg(*arguments, long) : va_arg(*arguments, int));
         return;
     }
-    conversion->sign = '\0';
+    conversion->prefix = "";
     if (letter == 'u' || letter == 'o' || letter == 'x' || letter == 'X') {
-        emit_number(sink, conversion,
-                    conversion->wide ? va_arg(*arguments, unsigned long)
-                                     : va_arg(*arguments, unsigned),
-                    letter);
+        emit_unsigned(sink, conversion,
+                      conversion->wide ? va_arg(*arguments, unsigned long)
+                                       : va_arg(*arguments, unsigned),
+                      letter);
     } else if (letter == 'p') {
         conversion->precision = 4;
         emit_number(sink, conversion, (uintptr_t)va_arg(*arguments, void *), letter);
@@ -190,7 +209,7 @@ static int format_into(struct sink *sink, const char *format, va_list list)
             emit(sink, *format);
             continue;
         }
-        struct conversion conversion = {.precision = NO_PRECISION};
+        struct conversion conversion = {.prefix = "", .precision = NO_PRECISION};
         format = read_conversion(format + 1, &conversion, &arguments);
         if (*format == '\0') {
             break;
@@ -201,10 +220,15 @@ static int format_into(struct sink *sink, const char *format, va_list list)
     return sink->failed ? EOF : sink->count;
 }
 
+int vfprintf(FILE *stream, const char *format, va_list arguments)
+{
+    struct sink sink = {.stream = stream};
+    return format_into(&sink, format, arguments);
+}
+
 int vprintf(const char *format, va_list arguments)
 {
-    struct sink sink = {.to_list_unit = true};
-    return format_into(&sink, format, arguments);
+    return vfprintf(stdout, format, arguments);
 }
 
 int vsnprintf(char *text, size_t size, const char *format, va_list arguments)
@@ -223,6 +247,24 @@ int printf(const char *format, ...)
     va_list arguments;
     va_start(arguments, format);
     const int count = vprintf(format, arguments);
+    va_end(arguments);
+    return count;
+}
+
+int fprintf(FILE *stream, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    const int count = vfprintf(stream, format, arguments);
+    va_end(arguments);
+    return count;
+}
+
+int sprintf(char *text, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    const int count = vsnprintf(text, SIZE_MAX, format, arguments);
     va_end(arguments);
     return count;
 }

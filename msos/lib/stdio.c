@@ -11,102 +11,161 @@ enum {
     INPUT_CHARACTERS = 272,
 };
 
-static uint16_t output[OUTPUT_CHARACTERS / 2];
-static int16_t output_length;
-static bool line_is_open; /* part of it has been shown at the console */
-static bool output_failed;
+struct __stream {
+    bool failed;
+    bool ended;
+};
+
+FILE __stdin;
+FILE __stdout;
+FILE __stderr;
+
+struct output {
+    uint16_t text[OUTPUT_CHARACTERS / 2 + 1]; /* with room for the console's line end */
+    int16_t length;
+};
+
+static struct output listing; /* for a list unit other than the console */
+static struct output console;
+static bool console_line_is_open;
 
 static uint16_t input[INPUT_CHARACTERS / 2 + 1]; /* the last word shows a longer line */
 static int16_t input_length;
 static int16_t input_position;
 static bool newline_is_due;
+static int pushed_back = EOF;
 
-static bool lists_at_console(void)
+/* WRITE, since FWRITE would drop trailing blanks. The console passes over the NUL that fills. */
+static void show_console_text(void)
 {
-    return STANDARD_LIST == UNIT_CONSOLE;
+    if (console.length != 0) {
+        unit_write_part(UNIT_CONSOLE | UNIT_ASCII, console.text,
+                        (uint16_t)((console.length + 1) >> 1));
+        console.length = 0;
+    }
 }
 
-static void send_output(bool ends_line)
+static void put_at_console(int16_t character)
 {
-    const int16_t unit = (int16_t)(STANDARD_LIST | UNIT_ASCII);
-    const bool as_part = !ends_line && lists_at_console();
-    if (output_length == 0) {
-        packed_append(output, output_length++, ' ', ' ');
-    } else if ((output_length & 1) != 0) {
-        packed_append(output, output_length++, as_part ? 0 : ' ', 0);
+    console_line_is_open = character != '\n';
+    if (character == '\n') {
+        packed_append(console.text, console.length++, '\r', 0);
     }
-    const uint16_t words = (uint16_t)((output_length + 1) >> 1);
-    if ((as_part ? unit_write_part(unit, output, words) : unit_write(unit, output, words)) !=
-        IO_DONE) {
-        output_failed = true;
+    packed_append(console.text, console.length++, character, 0);
+    if (character == '\n' || console.length == OUTPUT_CHARACTERS) {
+        show_console_text();
     }
-    line_is_open = as_part;
-    output_length = 0;
 }
 
-static bool finish_output(const struct at_exit *unused)
+static void list_line(void)
+{
+    if (listing.length == 0) {
+        packed_append(listing.text, listing.length++, ' ', ' ');
+    }
+    if (unit_write((int16_t)(STANDARD_LIST | UNIT_ASCII), listing.text,
+                   (uint16_t)((listing.length + 1) >> 1)) != IO_DONE) {
+        stdout->failed = true;
+    }
+    listing.length = 0;
+}
+
+static void put_in_listing(int16_t character)
+{
+    if (character == '\n' || listing.length == OUTPUT_CHARACTERS) {
+        list_line();
+    }
+    if (character != '\n') {
+        packed_append(listing.text, listing.length++, character, ' ');
+    }
+}
+
+static bool close_streams(const struct at_exit *unused)
 {
     (void)unused;
-    if (output_length != 0 || line_is_open) {
-        send_output(true);
+    if (console_line_is_open) {
+        put_at_console('\n');
     }
-    return !output_failed;
+    if (listing.length != 0) {
+        list_line();
+    }
+    return !stdin->failed && !stdout->failed;
+}
+
+int fputc(int character, FILE *stream)
+{
+    flush_at_exit = close_streams;
+    const int16_t byte = (int16_t)(character & 0xFF);
+    if (stream == stderr || STANDARD_LIST == UNIT_CONSOLE) {
+        put_at_console(byte);
+    } else {
+        put_in_listing(byte);
+    }
+    return stream->failed ? EOF : byte;
+}
+
+int putc(int character, FILE *stream)
+{
+    return fputc(character, stream);
 }
 
 int putchar(int character)
 {
-    flush_at_exit = finish_output;
-    if (character == '\n') {
-        send_output(true);
-    } else {
-        if (output_length == OUTPUT_CHARACTERS) {
-            send_output(false);
-        }
-        packed_append(output, output_length++, (int16_t)(character & 0xFF), ' ');
+    return fputc(character, stdout);
+}
+
+int fputs(const char *text, FILE *stream)
+{
+    while (*text != '\0') {
+        fputc(*text++, stream);
     }
-    return output_failed ? EOF : character;
+    return stream->failed ? EOF : 0;
 }
 
 int puts(const char *text)
 {
-    while (*text != '\0') {
-        putchar(*text++);
-    }
-    return putchar('\n');
+    fputs(text, stdout);
+    return fputc('\n', stdout);
+}
+
+int fflush(FILE *stream)
+{
+    show_console_text();
+    return stream != NULL && stream->failed ? EOF : 0;
 }
 
 static enum io_result read_from_console(uint16_t *words)
 {
-    if (lists_at_console()) {
-        if (output_length != 0) {
-            send_output(false); /* a prompt */
-        }
-        line_is_open = false; /* the reply ends the line */
-    }
+    show_console_text();          /* a prompt */
+    console_line_is_open = false; /* the reply ends the line */
     return unit_read_part(UNIT_CONSOLE | UNIT_ASCII, input, words);
 }
 
 static _Noreturn void refuse_long_record(void)
 {
-    static const uint16_t message[] = PACKED("AN INPUT RECORD HAS MORE THAN 272 CHARACTERS");
-    unit_write(UNIT_CONSOLE | UNIT_ASCII, message, WORDS_OF(message));
+    fputs("AN INPUT RECORD HAS MORE THAN 272 CHARACTERS\n", stderr);
     exit_program(true);
 }
 
 static bool read_line(void)
 {
+    flush_at_exit = close_streams;
     uint16_t words = WORDS_OF(input);
-    const bool console = STANDARD_INPUT == UNIT_CONSOLE;
-    if ((console ? read_from_console(&words)
-                 : unit_read((int16_t)(STANDARD_INPUT | UNIT_ASCII), input, &words)) != IO_DONE) {
+    const bool typed = STANDARD_INPUT == UNIT_CONSOLE;
+    const enum io_result result =
+        typed ? read_from_console(&words)
+              : unit_read((int16_t)(STANDARD_INPUT | UNIT_ASCII), input, &words);
+    if (result != IO_DONE) {
+        /* The console fails only at a time limit that the program itself has set. */
+        stdin->ended = result == IO_END_OF_FILE;
+        stdin->failed = result == IO_FAILED && !typed;
         return false;
     }
     input_position = 0;
     input_length = (int16_t)(2 * words);
-    if (words == WORDS_OF(input) && !console) {
+    if (words == WORDS_OF(input) && !typed) {
         refuse_long_record();
     }
-    const int16_t filler = console ? 0 : ' ';
+    const int16_t filler = typed ? 0 : ' ';
     while (input_length != 0 && packed_get(input, (int16_t)(input_length - 1)) == filler) {
         input_length--;
     }
@@ -114,9 +173,15 @@ static bool read_line(void)
     return true;
 }
 
-int getchar(void)
+int fgetc(FILE *stream)
 {
-    if (input_position == input_length && !newline_is_due && !read_line()) {
+    if (pushed_back != EOF) {
+        const int character = pushed_back;
+        pushed_back = EOF;
+        return character;
+    }
+    if (input_position == input_length && !newline_is_due &&
+        (stream->ended || stream->failed || !read_line())) {
         return EOF;
     }
     if (input_position != input_length) {
@@ -124,4 +189,52 @@ int getchar(void)
     }
     newline_is_due = false;
     return '\n';
+}
+
+int getc(FILE *stream)
+{
+    return fgetc(stream);
+}
+
+int getchar(void)
+{
+    return fgetc(stdin);
+}
+
+int ungetc(int character, FILE *stream)
+{
+    if (stream != stdin || pushed_back != EOF) {
+        return EOF;
+    }
+    pushed_back = character;
+    return character;
+}
+
+char *fgets(char *text, int size, FILE *stream)
+{
+    char *end = text;
+    int character = 0;
+    for (; size > 1 && character != '\n' && (character = fgetc(stream)) != EOF; size--) {
+        *end++ = (char)character;
+    }
+    if (end == text) {
+        return NULL;
+    }
+    *end = '\0';
+    return text;
+}
+
+int feof(FILE *stream)
+{
+    return stream->ended;
+}
+
+int ferror(FILE *stream)
+{
+    return stream->failed;
+}
+
+void clearerr(FILE *stream)
+{
+    *stream = (FILE){0};
 }

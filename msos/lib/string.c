@@ -1,4 +1,5 @@
 #include <cdc1700.h>
+#include <stdbool.h>
 #include <string.h>
 
 /* The most that copy_words and fill_words take at once. */
@@ -141,4 +142,41 @@ char *strstr(const char *text, const char *part)
         }
     } while (*text++ != '\0');
     return NULL;
+}
+
+static size_t span(const char *text, const char *set, bool inside)
+{
+    const char *end = text;
+    while (*end != '\0' && (strchr(set, *end) != NULL) == inside) {
+        end++;
+    }
+    return (size_t)(end - text);
+}
+
+size_t strspn(const char *text, const char *set)
+{
+    return span(text, set, true);
+}
+
+size_t strcspn(const char *text, const char *set)
+{
+    return span(text, set, false);
+}
+
+char *strpbrk(const char *text, const char *set)
+{
+    text += strcspn(text, set);
+    return *text != '\0' ? (char *)text : NULL;
+}
+
+char *strtok(char *text, const char *separators)
+{
+    static char *rest = "";
+    char *token = text != NULL ? text : rest;
+    token += strspn(token, separators);
+    rest = token + strcspn(token, separators);
+    if (*rest != '\0') {
+        *rest++ = '\0';
+    }
+    return *token != '\0' ? token : NULL;
 }
