@@ -21,13 +21,16 @@ static void feed(struct transfer *transfer)
     if ((transfer->status & STATUS_READY) == 0 ||
         !channel_out(FEED_CARD | INTERRUPT_ON_DATA | INTERRUPT_ON_END | INTERRUPT_ON_ALARM,
                      READER_CONTROL)) {
-        transfer_fail(transfer, FAILURE_NOT_READY);
+        transfer_stall(transfer, FAILURE_NOT_READY);
     }
 }
 
 void card_reader_start(struct transfer *transfer)
 {
-    first_card = true;
+    if (!transfer->stalled) {
+        first_card = true;
+    }
+    transfer->stalled = false;
     feed(transfer);
 }
 

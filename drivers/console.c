@@ -57,6 +57,7 @@ static void listen(struct transfer *transfer)
 {
     transfer->patience = transfer->time_limit;
     LOW_CORE(CORE_CONSOLE_WAIT) = (uint16_t)transfer->wait;
+    channel_in(CONSOLE_DATA); /* a key that was struck during output is no part of the reply */
     select_mode(READ_MODE);
     channel_out(INTERRUPT_ON_DATA, CONSOLE_CONTROL);
 }
@@ -73,7 +74,9 @@ static int16_t next_character(struct transfer *transfer)
     if (line_ended || transfer->operation == OPERATION_READ) {
         return NO_MORE_BYTES;
     }
-    return take_byte(transfer);
+    /* The console would drop the eighth bit, and show another character or obey a control code. */
+    const int16_t byte = take_byte(transfer);
+    return byte > KEY_MASK ? '?' : byte;
 }
 
 /* The console is in write mode, and has room for a character. */

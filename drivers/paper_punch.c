@@ -45,13 +45,16 @@ static int16_t next_frame(struct transfer *transfer)
 
 void paper_punch_start(struct transfer *transfer)
 {
-    part = transfer->formatted && !transfer->ascii ? PART_HEADER : PART_DATA;
-    low_frame = NO_FRAME;
-    sum = 0;
+    if (!transfer->stalled) {
+        part = transfer->formatted && !transfer->ascii ? PART_HEADER : PART_DATA;
+        low_frame = NO_FRAME;
+        sum = 0;
+    }
+    transfer->stalled = false;
     channel_out(CLEAR_CONTROLLER, PUNCH_CONTROL);
     transfer->status = channel_in(PUNCH_CONTROL);
     if ((transfer->status & STATUS_READY) == 0) {
-        transfer_fail(transfer, FAILURE_NOT_READY);
+        transfer_stall(transfer, FAILURE_NOT_READY);
     } else {
         channel_out(START_MOTION | INTERRUPT_ON_DATA | INTERRUPT_ON_ALARM, PUNCH_CONTROL);
     }
@@ -66,9 +69,10 @@ bool paper_punch_service(struct transfer *transfer)
     if (transfer != NULL) {
         transfer->status = status;
         transfer->patience = DEVICE_PATIENCE;
-        const int16_t frame = next_frame(transfer);
-        if ((status & STATUS_ALARM) != 0) {
-            transfer_fail(transfer, FAILURE_ALARM);
+        const bool sound = (status & (STATUS_READY | STATUS_ALARM)) == STATUS_READY;
+        const int16_t frame = sound ? next_frame(transfer) : NO_FRAME;
+        if (!sound) {
+            transfer_stall(transfer, FAILURE_ALARM);
         } else if (frame == NO_FRAME) {
             transfer_end(transfer, OUTCOME_DONE);
         } else {

@@ -98,14 +98,17 @@ static void ask_for_frame(struct transfer *transfer)
 
 void paper_reader_start(struct transfer *transfer)
 {
-    record_begun = false;
-    part = PART_HEADER;
-    have_high_frame = false;
-    sum = 0;
+    if (!transfer->stalled) {
+        record_begun = false;
+        part = PART_HEADER;
+        have_high_frame = false;
+        sum = 0;
+    }
+    transfer->stalled = false;
     channel_out(CLEAR_CONTROLLER, READER_CONTROL);
     transfer->status = channel_in(READER_CONTROL);
     if ((transfer->status & STATUS_READY) == 0) {
-        transfer_fail(transfer, FAILURE_NOT_READY);
+        transfer_stall(transfer, FAILURE_NOT_READY);
     } else {
         ask_for_frame(transfer);
     }
@@ -124,12 +127,12 @@ bool paper_reader_service(struct transfer *transfer)
         return true;
     }
     transfer->status = status;
-    if ((status & STATUS_DATA) != 0) {
+    if ((status & STATUS_READY) == 0) {
+        transfer_stall(transfer, FAILURE_NOT_READY);
+    } else if ((status & STATUS_DATA) != 0) {
         take_frame(transfer, frame);
-    } else if ((status & STATUS_READY) != 0) {
-        tape_ran_out(transfer);
     } else {
-        transfer_fail(transfer, FAILURE_NOT_READY);
+        tape_ran_out(transfer);
     }
     if (transfer->outcome == OUTCOME_PENDING) {
         ask_for_frame(transfer);

@@ -13,6 +13,15 @@ enum {
     MOST_POLLS = 30000,
 };
 
+static uint16_t *line_start;
+
+static void stall_before_line(struct transfer *transfer, enum failure failure)
+{
+    transfer->next = line_start;
+    transfer->low_half = false;
+    transfer_stall(transfer, failure);
+}
+
 static bool await_data(void)
 {
     for (int16_t polls = 0; polls < MOST_POLLS; polls++) {
@@ -42,6 +51,8 @@ static int16_t printable(int16_t byte)
 
 void printer_start(struct transfer *transfer)
 {
+    line_start = transfer->next;
+    transfer->stalled = false;
     /* Printing does not empty the printer's buffer. */
     channel_out(CLEAR_CONTROLLER, PRINTER_CONTROL);
     transfer->status = channel_in(PRINTER_CONTROL);
@@ -52,7 +63,7 @@ void printer_start(struct transfer *transfer)
     }
     if (!taken || !channel_out(PRINT | CLEAR_INTERRUPTS | INTERRUPT_ON_END | INTERRUPT_ON_ALARM,
                                PRINTER_CONTROL)) {
-        transfer_fail(transfer, FAILURE_NOT_READY);
+        stall_before_line(transfer, FAILURE_NOT_READY);
     }
 }
 
@@ -65,7 +76,7 @@ void printer_service(struct transfer *transfer)
     }
     transfer->status = status;
     if ((status & (STATUS_ALARM | STATUS_END)) != STATUS_END) {
-        transfer_fail(transfer, FAILURE_ALARM);
+        stall_before_line(transfer, FAILURE_ALARM);
     } else if (rest_is_blank(transfer)) {
         transfer_end(transfer, OUTCOME_DONE);
     } else {

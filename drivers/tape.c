@@ -119,6 +119,13 @@ static void end_write(struct transfer *transfer, uint16_t status)
     }
 }
 
+/* A drive that goes off line once its record has passed has not failed: RP would pass another. */
+static bool stayed_in_place(uint16_t status)
+{
+    return (status & (STATUS_READY | STATUS_PARITY_ERROR | STATUS_FILE_MARK)) == 0 &&
+           (status & (STATUS_END | STATUS_ALARM)) != STATUS_END;
+}
+
 void tape_service(struct transfer *transfer)
 {
     const uint16_t status = channel_in(TAPE_CONTROL);
@@ -136,15 +143,14 @@ void tape_service(struct transfer *transfer)
         return;
     }
     transfer->status = status;
-    if ((status & STATUS_READY) == 0) {
+    if (stayed_in_place(status)) {
         transfer_fail(transfer, FAILURE_NOT_READY);
     } else if ((status & STATUS_LOST_DATA) != 0) {
         transfer_fail(transfer, FAILURE_LOST_DATA);
     } else if (transfer->operation == OPERATION_READ) {
         end_read(transfer, status);
     } else if (transfer->operation == OPERATION_WRITE || transfer->motion == MOTION_FILE_MARK) {
-        end_write(transfer,
-                  transfer->operation == OPERATION_WRITE ? status : status & STATUS_PARITY_ERROR);
+        end_write(transfer, status);
     } else {
         transfer_end(transfer, OUTCOME_DONE);
     }

@@ -18,6 +18,12 @@ void transfer_fail(struct transfer *transfer, enum failure failure)
     transfer_end(transfer, OUTCOME_FAILED);
 }
 
+void transfer_stall(struct transfer *transfer, enum failure failure)
+{
+    transfer->stalled = true;
+    transfer_fail(transfer, failure);
+}
+
 int16_t take_byte(struct transfer *transfer)
 {
     if (transfer->next == transfer->end) {

@@ -59,6 +59,7 @@ struct transfer {
 
     uint16_t *next; /* the word that the next byte goes to or comes from */
     bool low_half;
+    bool stalled;     /* set by transfer_stall, and cleared by the driver as it goes on */
     int16_t patience; /* clock ticks until a time-out; 0 for none */
 
     enum outcome outcome;
@@ -71,6 +72,9 @@ extern struct transfer *busy_with[KIND_DUMMY + 1];
 
 void transfer_end(struct transfer *transfer, enum outcome outcome);
 void transfer_fail(struct transfer *transfer, enum failure failure);
+
+/* A failure that has lost nothing, on a medium that cannot go back: RP goes on from `next`. */
+void transfer_stall(struct transfer *transfer, enum failure failure);
 
 /* The next byte to write, or NO_MORE_BYTES. */
 int16_t take_byte(struct transfer *transfer);

@@ -16,8 +16,7 @@ uint16_t append_record(struct open_file *file, const struct record *record);
 /* Reads as much as there is room for, sets record->words to the record's length, and moves on. */
 uint16_t read_record(const struct open_file *file, struct file_place *place, struct record *record);
 
-/* The first sector of the block before the one that starts at the place. Negative after an error.
- */
+/* The first sector of the block before the one at the place. Negative after an error. */
 int16_t block_before(const struct open_file *file, const struct file_place *place);
 
 #endif

@@ -33,8 +33,10 @@ static enum outcome outcome_without_device(const struct transfer *transfer)
 
 void start_transfer(struct transfer *transfer)
 {
-    transfer->next = transfer->buffer;
-    transfer->low_half = false;
+    if (!transfer->stalled) {
+        transfer->next = transfer->buffer;
+        transfer->low_half = false;
+    }
     transfer->patience = DEVICE_PATIENCE;
     transfer->status = 0;
     transfer->outcome = outcome_without_device(transfer);

@@ -6,7 +6,7 @@
 
 void enable_devices(void);
 
-/* Starts a transfer from its beginning. Its kind of device must be free. */
+/* Starts a transfer from its beginning, or where it stalled. Its kind of device must be free. */
 void start_transfer(struct transfer *transfer);
 
 void service_line(int16_t line);

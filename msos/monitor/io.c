@@ -5,9 +5,16 @@
 #include "msos/monitor/job.h"
 #include "msos/monitor/operator.h"
 
+#include <cdc1700.h>
+
+static bool card_is_moving(void)
+{
+    return busy_with[KIND_CARD_READER] != NULL || busy_with[KIND_CARD_PUNCH] != NULL;
+}
+
 void io_wait(void)
 {
-    if (manual_interrupt) {
+    if (manual_interrupt && !card_is_moving()) {
         attend_manual_interrupt();
     } else if (job.stopped && LOW_CORE(CORE_CONSOLE_WAIT) != CONSOLE_BUSY) {
         busy_with[KIND_CONSOLE]->outcome = OUTCOME_ERROR;
@@ -17,9 +24,24 @@ void io_wait(void)
     }
 }
 
+static bool must_wait(const struct transfer *transfer)
+{
+    if (busy_with[transfer->kind] != NULL) {
+        return true;
+    }
+    if (transfer->kind == KIND_TAPE) {
+        /* Its driver borrows the word before the buffer, which the disk may be moving. */
+        const struct transfer *disk = busy_with[KIND_DISK];
+        return disk != NULL && disk->buffer < transfer->buffer && disk->end >= transfer->buffer;
+    }
+    /* A card's columns would go by while the printer is given the rest of a folded line. */
+    return (transfer->kind == KIND_CARD_READER || transfer->kind == KIND_CARD_PUNCH) &&
+           busy_with[KIND_PRINTER] != NULL;
+}
+
 void io_start(struct transfer *transfer)
 {
-    while (busy_with[transfer->kind] != NULL) {
+    while (must_wait(transfer)) {
         io_wait();
     }
     start_transfer(transfer);
@@ -43,11 +65,18 @@ void io_await_words(const uint16_t *first, const uint16_t *end)
     }
 }
 
-/* A read that failed has moved the tape past its record. */
+/* A read that failed may have passed its record. Only a tape can be moved back. */
 static bool back_over_record(struct transfer *transfer)
 {
-    if (transfer->kind != KIND_TAPE || transfer->operation != OPERATION_READ ||
-        transfer->failure == FAILURE_NOT_READY) {
+    if (transfer->operation != OPERATION_READ || transfer->stalled) {
+        return true;
+    }
+    if (transfer->kind == KIND_CARD_READER || transfer->kind == KIND_PAPER_READER) {
+        tell_operator(PACKED("THE BAD RECORD HAS GONE BY, SO THE JOB COUNTS AS FAILED"));
+        fail_job();
+    }
+    if (transfer->kind != KIND_TAPE ||
+        (transfer->failure != FAILURE_PARITY && transfer->failure != FAILURE_LOST_DATA)) {
         return true;
     }
     transfer->operation = OPERATION_MOTION;

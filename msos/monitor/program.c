@@ -107,5 +107,6 @@ void run_program(uint16_t entry)
         deliver_results();
         preempt_for_completion();
     }
+    clock_start(); /* program protect does not keep a program from the clock */
     finish_requests();
 }

@@ -2,6 +2,7 @@
 
 #include "msos/monitor/background.h"
 #include "msos/monitor/io.h"
+#include "msos/monitor/job.h"
 
 enum {
     MOST_REQUESTS = 6,
@@ -20,12 +21,14 @@ struct request {
     struct request_head *list;
     uint16_t completion;
     int16_t priority;
+    struct request *next_due;
 };
 
 uint16_t unit_statuses[LAST_UNIT + 1];
 
 static struct request requests[MOST_REQUESTS];
 static struct request *requests_end = requests; /* all from here on are free */
+static struct request *first_due;               /* by priority, and then in the order of ending */
 
 static void release(struct request *request)
 {
@@ -33,6 +36,17 @@ static void release(struct request *request)
     while (requests_end != requests && requests_end[-1].stage == STAGE_FREE) {
         requests_end--;
     }
+}
+
+static void queue_completion(struct request *request)
+{
+    struct request **link = &first_due;
+    while (*link != NULL && (*link)->priority >= request->priority) {
+        link = &(*link)->next_due;
+    }
+    request->stage = STAGE_COMPLETION_DUE;
+    request->next_due = *link;
+    *link = request;
 }
 
 static void deliver(struct request *request)
@@ -54,8 +68,9 @@ static void deliver(struct request *request)
     }
     request->list->unit = unit_word;
     request->list->thread = 0;
-    request->stage = STAGE_COMPLETION_DUE;
-    if (request->completion == 0) {
+    if (request->completion != 0) {
+        queue_completion(request);
+    } else {
         release(request);
     }
 }
@@ -127,24 +142,26 @@ struct transfer *accept_request(struct request_head *list, enum unit_kind kind)
 
 bool take_completion(int16_t priority, struct registers *registers)
 {
-    for (struct request *request = requests; request != requests_end; request++) {
-        if (request->stage == STAGE_COMPLETION_DUE && request->priority >= priority) {
-            registers->p = request->completion;
-            registers->a = ADDRESS_OF(request->list);
-            registers->q = request->list->unit;
-            release(request);
-            return true;
-        }
+    struct request *request = first_due;
+    if (request == NULL || request->priority < priority) {
+        return false;
     }
-    return false;
+    first_due = request->next_due;
+    registers->p = request->completion;
+    registers->a = ADDRESS_OF(request->list);
+    registers->q = request->list->unit;
+    release(request);
+    return true;
 }
 
 void finish_requests(void)
 {
+    first_due = NULL;
     while (requests_end != requests) {
         struct request *request = requests_end - 1;
-        if (request->stage == STAGE_IN_PROGRESS) {
-            io_finish(&request->transfer);
+        if (request->stage == STAGE_IN_PROGRESS && !io_finish(&request->transfer) &&
+            request->transfer.operation == OPERATION_WRITE) {
+            fail_job(); /* the program is no longer there to be told */
         }
         release(request);
     }

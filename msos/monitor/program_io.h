@@ -24,7 +24,7 @@ bool take_completion(int16_t priority, struct registers *registers);
 
 bool requests_outstanding(void);
 
-/* Waits for whatever is in progress, and forgets all requests. */
+/* Waits for whatever is in progress, and forgets all requests. A failed write fails the job. */
 void finish_requests(void);
 
 #endif

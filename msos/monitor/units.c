@@ -46,4 +46,5 @@ void describe_transfer(struct transfer *transfer, int16_t unit, enum operation o
     transfer->buffer = NULL;
     transfer->end = NULL;
     transfer->time_limit = 0;
+    transfer->stalled = false;
 }

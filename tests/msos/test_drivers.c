@@ -185,6 +185,67 @@ static void a_device_that_is_made_ready_works_after_rp(void **state)
     }
 }
 
+/* Takes the device off line while it works. At the next prompt it is put back, and RP typed. */
+static const char *off_line_after(const char *seconds, const char *device, const char *command)
+{
+    const char *script = text_of("type *PROBE\ntype %1$s\nwait %2$s\nnotready %3$s\nwait prompt\n"
+                                 "ready %3$s\ntype RP\ntype Q 0\n",
+                                 command, seconds, device);
+    return type_keys(with_script(text_of("--attach %s=medium", device), script), "").out;
+}
+
+static void rp_goes_on_in_the_middle_of_a_record(void **state)
+{
+    (void)state;
+    const char *text = text_of("A%0168dZ", 0);
+    const char *const cases[][4] = {
+        {"0.5", "ptp", "T 3", text_of("%s\r\n", text)},
+        {"0.1", "lp", "T 9", text_of("%.136s\n%s\n", text, text + 136)},
+        {"1", "cp", "T 11", text_of("%.80s\n%.80s\n%s\n", text, text + 80, text + 160)},
+    };
+    make_probe_system();
+    for (size_t index = 0; index < COUNT_OF(cases); index++) {
+        const char *const *one = cases[index];
+        write_text("medium", "");
+        assert_contains(off_line_after(one[0], one[1], text_of("%s %s", one[2], text)),
+                        "RP\n=T 0\n");
+        assert_string_equal(read_text("medium"), one[3]);
+    }
+    write_text("medium", text);
+    assert_contains(off_line_after("0.2", "ptr", "L 2"), text_of("RP\n=L 0 [%s]\n", text));
+    write_text("medium", "");
+    probe("--attach cp=medium", "W 11 130 2\n");
+    assert_contains(off_line_after("0.1", "cr", "R 10 200"), "RP\n=R 0 130 2\n");
+}
+
+static void a_tape_that_goes_off_line_behind_its_record_has_not_failed(void **state)
+{
+    (void)state;
+    make_probe_system();
+    assert_contains(off_line_after("0.3", "mt0", "W 6 4000 1"), "W 6 4000 1\n=W 0\n");
+    assert_contains(off_line_after("0.05", "mt0", "R 6 4000"), "R 6 4000\n=R 0 4000 1\n");
+}
+
+static void rp_after_a_bad_card_or_paper_record_fails_the_job(void **state)
+{
+    (void)state;
+    static const char frames[] = "\xFF\xFE\x00\x07\x00\x00\xFF\xFE\x00\x07\xFF\xFB";
+    static const char *const cases[][3] = {
+        {"--attach-ro cr=cards", "L 10", "L 0 [GOOD]\n"},
+        {"--attach-ro ptr=tape.pt", "R 2 9", "R 0 1 7\n"},
+    };
+    make_probe_system();
+    write_text("cards", "~raw7777\nGOOD\n");
+    write_bytes("tape.pt", frames, sizeof frames - 1);
+    for (size_t index = 0; index < COUNT_OF(cases); index++) {
+        const struct outcome outcome =
+            type_keys(cases[index][0], text_of("*PROBE\n%s\nRP\nQ 0\n", cases[index][1]));
+        assert_contains(outcome.out, "RP\nTHE BAD RECORD HAS GONE BY");
+        assert_string_equal(answers_in(outcome.out), cases[index][2]);
+        assert_int_equal(outcome.status, 1);
+    }
+}
+
 static void a_tape_without_a_ring_or_room_is_a_failure(void **state)
 {
     (void)state;
@@ -235,6 +296,9 @@ int main(void)
         scratch_test(rp_repeats_a_tape_transfer_in_its_place),
         scratch_test(cu_returns_the_error_and_du_ends_the_job),
         scratch_test(a_device_that_is_made_ready_works_after_rp),
+        scratch_test(rp_goes_on_in_the_middle_of_a_record),
+        scratch_test(a_tape_that_goes_off_line_behind_its_record_has_not_failed),
+        scratch_test(rp_after_a_bad_card_or_paper_record_fails_the_job),
         scratch_test(a_tape_without_a_ring_or_room_is_a_failure),
         scratch_test(paper_tape_printer_and_pseudo_tape_work_on_simh),
     };

@@ -1,4 +1,4 @@
-/* Program protect, requests in CDC's own form, the manual interrupt, and the C library. */
+/* Program protect, requests in CDC's own form, and the manual interrupt. */
 #include "tests/msos/probing.h"
 
 #include "common/program_file.h"
@@ -165,48 +165,84 @@ static void the_manual_interrupt_works_on_simh(void **state)
                     "*PROBE\nMI\n\nR 5 1\n=R 1 0 0\nMI\n*Z\nJOB ABORTED\nJ\n");
 }
 
-static void the_library_formats_and_handles_strings(void **state)
+static void keys_struck_during_output_are_no_part_of_the_next_line_on_simh(void **state)
 {
     (void)state;
-    assert_string_equal(run_ok("cc1700 " SOURCE_DIR "/tests/msos/guest/library.c -o library && "
-                               "cyber18 exec library"),
-                        "[0] [-32767] [   42] [42   ] [-0042] [+7] [ 7] [005] []\n"
-                        "[65535] [beef] [001F] [10] [-2147483648] [4294967295] [10000]\n"
-                        "[a] [  b] [text] [ab  ] [ab] [1  ] [%]\n"
-                        "10 long-12\n"
-                        "abc 0 x\n"
-                        "aabdef 6 aabdef abdef def\n"
-                        "-1 1 0 0 1\n"
-                        "-12 100000 3\n"
-                        "\n"
-                        "no newline\n");
+    require_simh();
+    make_probe_system();
+    assert_contains(run_on_simh((struct simh_run){false, "attach cdd0 system.dsk",
+                                                  "*HELP\rABCDEF\n*CTO,CLEAN\n"}),
+                    "J\n*CTO,CLEAN\nCLEAN\nJ\n");
 }
 
-static void getchar_loses_nothing_of_a_long_line(void **state)
+static void a_statement_that_was_being_read_goes_with_its_job(void **state)
 {
     (void)state;
-    write_text("echo.c",
-               "#include <stdio.h>\nint main(void) {\n"
-               "    for (int c; (c = getchar()) != EOF;) putchar(c);\n    return 0;\n}\n");
-    const char *lines = text_of("%01000d\n%0274d\n\n%0273d\n", 1, 2, 3);
-    write_text("lines", lines);
-    assert_string_equal(run_ok("cc1700 echo.c -o echo && cyber18 exec echo <lines"), lines);
-
-    /* A record cannot be read in parts, so it is refused. */
     make_probe_system();
-    run_ok("cyber18 disk install system.dsk echo && cyber18 tape create --varying in.tap lines");
-    const struct outcome outcome = type_keys("--attach mt0=in.tap", "*K,I6\n*ECHO\n");
-    assert_contains(outcome.out, "AN INPUT RECORD HAS MORE THAN 272 CHARACTERS\n");
+    write_text("cards", "*CTO,FIRST\n*CTO,SECOND\n*JOB\n*CTO,NEXT JOB\n");
+    write_text("script", "type *BATCH\nexpect FIRST\nwait 0.1\ninterrupt\ntype *Z\n");
+    const struct outcome outcome = type_keys("--attach cr=cards --script script", "");
+    assert_contains(outcome.out, "FIRST\nMI\n*Z\nJOB ABORTED\n*JOB\nNEXT JOB\n");
     assert_int_equal(outcome.status, 1);
 }
 
-static void the_example_in_the_manual_runs(void **state)
+static void completions_run_in_the_order_of_ending(void **state)
 {
     (void)state;
-    assert_string_equal(run_ok("sed -n '/^```c$/,/^```$/{/```/!p}' " SOURCE_DIR
-                               "/docs/msos.md >example.c"
-                               " && cc1700 example.c -o example && cyber18 exec example"),
-                        "17 18\n");
+    make_probe_system();
+    /* Each routine adds its digit. The printer's request is the first made and the last to end. */
+    install_assembly("ORDER",
+                     " RTJ- ($F4)\n NUM $4C00\n ADC three\n NUM 0,$1009,1\n ADC text\n"
+                     " RTJ- ($F4)\n NUM $4C00\n ADC one\n NUM 0,$1005,1\n ADC text\n"
+                     " RTJ- ($F4)\n NUM $4C00\n ADC two\n NUM 0,$1005,1\n ADC text\n"
+                     " RTJ- ($F4)\n NUM $4C00\n ADC check\nthread NUM 0,$1009,1\n ADC text\n"
+                     "spin LDA thread\n SAZ idle\n JMP* spin\nidle JMP- ($EA)\n"
+                     "one ENQ 1\n JMP* add\ntwo ENQ 2\n JMP* add\nthree ENQ 3\n"
+                     "add LDA seen\n ALS 4\n AAQ A\n STA seen\n JMP- ($EA)\n"
+                     "check LDA seen\n SUB =N$123\n SAN bad\n RTJ- ($F4)\n NUM $4A00\n"
+                     "bad RTJ- ($F4)\n NUM $4B00\nseen NUM 0\ntext NUM $4F4B");
+    assert_int_equal(type_keys("--attach lp=paper", "*ORDER\n").status, 0);
+}
+
+static void a_write_that_fails_after_its_program_has_ended_fails_the_job(void **state)
+{
+    (void)state;
+    make_probe_system();
+    install_assembly("LATE", " RTJ- ($F4)\n NUM $4C00,0,0,6,1,$3000\n RTJ- ($F4)\n NUM $4A00");
+    write_text("script", "fault mt0 write 1\n");
+    assert_int_equal(run_deck("--attach mt0=t.tap", "*LATE\n").status, 0);
+    assert_int_equal(run_deck("--attach mt0=t.tap --script script", "*LATE\n").status, 1);
+}
+
+static void a_card_is_read_whole_while_a_long_line_is_printed(void **state)
+{
+    (void)state;
+    make_probe_system();
+    install_assembly("BOTH", " RTJ- ($F4)\n NUM $4C00,0,0,$1009,200\n ADC text\n"
+                             " RTJ- ($F4)\n NUM $4800,0,0,$100A,40,$5000\n"
+                             " RTJ- ($F4)\n NUM $4800,0,0,$100A,40,$5000\n JMP- ($EA)\n"
+                             "text BZS 135\n NUM $4141\n BZS 63\n NUM $4242");
+    assert_lacks(run_deck("", "*BOTH\nONE\nTWO\n").out, "FAILED");
+}
+
+static void a_program_cannot_leave_the_clock_stopped(void **state)
+{
+    (void)state;
+    make_probe_system();
+    install_assembly("STOP", " LDQ =N$0681\n ENA 1\n OUT -1\n ENA 0\n JMP* (main)");
+    write_text("script", "type *STOP\ntype *PROBE\ntype E 1\ntype L 4\nwait 3\ntype Q 0\n");
+    assert_string_equal(answers_in(type_keys("--script script", "").out), "E\nL 2 []\n");
+}
+
+static void requests_are_checked_with_the_protect_switch_off(void **state)
+{
+    (void)state;
+    make_probe_system();
+    install_assembly("WILD", violations[4].code);
+    write_text("script", "wait prompt\nswitch protect off\n");
+    const char *out = type_keys("--script script", "*WILD\n*PROBE\nD 1 8 9 1\nQ 0\n").out;
+    assert_contains(out, "BAD ADDRESS OR LENGTH");
+    assert_string_equal(answers_in(out), "D 0000\n");
 }
 
 int main(void)
@@ -219,9 +255,13 @@ int main(void)
         scratch_test(an_unknown_request_ends_the_job),
         scratch_test(the_manual_interrupt_stops_a_runaway_or_goes_on),
         scratch_test(the_manual_interrupt_works_on_simh),
-        scratch_test(the_library_formats_and_handles_strings),
-        scratch_test(getchar_loses_nothing_of_a_long_line),
-        scratch_test(the_example_in_the_manual_runs),
+        scratch_test(keys_struck_during_output_are_no_part_of_the_next_line_on_simh),
+        scratch_test(a_statement_that_was_being_read_goes_with_its_job),
+        scratch_test(completions_run_in_the_order_of_ending),
+        scratch_test(a_write_that_fails_after_its_program_has_ended_fails_the_job),
+        scratch_test(a_card_is_read_whole_while_a_long_line_is_printed),
+        scratch_test(a_program_cannot_leave_the_clock_stopped),
+        scratch_test(requests_are_checked_with_the_protect_switch_off),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
