@@ -11,16 +11,17 @@ RESIDENT_EXPORTS := job fail_job program_owns unit_numbered describe_transfer \
 	message show_message tell_operator begin_unit_message attend_manual_interrupt \
 	use_line measure_line line_begin line_add line_add_character line_add_number line_character \
 	platters platter_on file_space_list set_free_clusters disk_move write_label report_damage \
-	cache_flush cache_forget fis_is_sound enter_file release_file finish_commit \
+	cache_flush cache_forget fis_is_sound search_platter enter_file release_file finish_commit \
 	find_program same_name pseudo_tapes card_was_read decode_card
 
 comma := ,
 space := $() $()
 
 # The cells are low_core.h's. The job processor has a program's, since none runs beside it.
+# 6F stays empty: the tape driver borrows the word before a buffer, and a buffer may start at 70.
 $(BUILD)/guest/MSOS: $(RESIDENT_SOURCES) $(MSOS_HEADERS) $(CC1700_DEPS) disk-images/msos.mk
 	$(call say,CC1700)
-	@$(CC1700) -I. --bare --cells 0x49-0x6F --export $(subst $(space),$(comma),$(RESIDENT_EXPORTS)) \
+	@$(CC1700) -I. --bare --cells 0x49-0x6E --export $(subst $(space),$(comma),$(RESIDENT_EXPORTS)) \
 		--map $@.map $(RESIDENT_SOURCES) -o $@
 
 $(BUILD)/guest/JOBPRO: $(JOB_PROCESSOR_SOURCES) $(BUILD)/guest/MSOS

@@ -22,11 +22,21 @@ static bool starts_with(struct text_line line, const char *word)
            strncasecmp((const char *)line.bytes, word, strlen(word)) == 0;
 }
 
+/* A spreadsheet fills each row out with empty fields. */
+static bool rest_is_commas(struct text_line line, size_t from)
+{
+    while (from < line.length && line.bytes[from] == ',') {
+        from++;
+    }
+    return from == line.length;
+}
+
 /* Reads ~eoi, ~eof, and ~raw with four octal digits a column. Any other line is plain text. */
 static bool read_special_card(struct text_line line, struct card *card)
 {
     *card = (struct card){0};
-    if (line.length == strlen("~eoi") && (starts_with(line, "~eoi") || starts_with(line, "~eof"))) {
+    if ((starts_with(line, "~eoi") || starts_with(line, "~eof")) &&
+        rest_is_commas(line, strlen("~eoi"))) {
         card->columns[0] = HOLLERITH_END_OF_FILE;
         return true;
     }

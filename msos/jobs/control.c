@@ -2,6 +2,7 @@
 
 #include "drivers/card.h"
 #include "drivers/pseudo_tape.h"
+#include "msos/jobs/open_tapes.h"
 #include "msos/jobs/statement.h"
 #include "msos/monitor/any_unit.h"
 #include "msos/monitor/io.h"
@@ -52,10 +53,11 @@ void take_statements_from(int16_t unit)
 {
     job.control_unit = unit;
     job.skipping = false;
-    if (unit == UNIT_CARD_READER || unit == UNIT_CONSOLE) {
-        job.in_batch = unit == UNIT_CARD_READER;
+    LOW_CORE(CORE_INPUT_UNIT) = (uint16_t)unit;
+    if (unit == (job.in_batch ? UNIT_CONSOLE : UNIT_CARD_READER)) {
+        job.in_batch = !job.in_batch;
+        reset_standard_units();
     }
-    reset_standard_units();
 }
 
 static void control_unit_ran_out(void)
@@ -73,6 +75,7 @@ static void control_unit_ran_out(void)
 
 static bool read_from_console(void)
 {
+    note_open_tapes();
     tell_operator(PACKED("J"));
     reading.wait = deck_ran_out ? CONSOLE_FINISHED : CONSOLE_JOB_STATEMENT;
     deck_ran_out = false;
@@ -82,6 +85,7 @@ static bool read_from_console(void)
         job.stopped = false;
         end_job();
     }
+    close_changed_tapes();
     return read;
 }
 
@@ -144,6 +148,9 @@ bool read_statement(void)
         read = read_from_console();
     } else {
         read = job.control_unit == UNIT_CARD_READER ? read_card() : read_from_unit();
+        /* The statement is not to be carried out if the operator has just ended its job. */
+        attend_manual_interrupt();
+        act_on_stop();
     }
     card_was_read = false;
     if (read) {

@@ -177,13 +177,6 @@ static void echo_statement(void)
     }
 }
 
-/* Lines that are empty, or have a blank after the asterisk, are comments. */
-static bool is_comment(void)
-{
-    return statement.length == 0 ||
-           (line_character(&statement, 0) == '*' && line_character(&statement, 1) <= ' ');
-}
-
 static void refuse_stray_line(void)
 {
     static bool passing_data;
@@ -204,10 +197,13 @@ static bool carry_out_statement(void)
 {
     uint16_t name[NAME_WORDS];
     begin_fields();
+    if (is_comment()) {
+        return false;
+    }
     const bool starred = accept_character('*');
     const bool named = starred && read_name(name);
     const struct statement_kind *kind = named ? kind_named(name) : NULL;
-    if (is_comment() || (job.skipping && (kind == NULL || kind->carry_out != begin_job))) {
+    if (job.skipping && (kind == NULL || kind->carry_out != begin_job)) {
         return false;
     }
     if (!starred) {
@@ -234,8 +230,7 @@ static bool carry_out_statement(void)
 
 int16_t overlay_main(void)
 {
-    /* The platters are put in order even for a job that has been stopped, and may need the
-     * operator. */
+    /* Even after a stop the platters are put in order, which may need the operator. */
     const bool stopped = job.stopped;
     job.stopped = false;
     if (job.after_program) {

@@ -13,10 +13,20 @@ enum {
 struct line statement;
 
 static int16_t position;
+static int16_t fields_end; /* before the empty fields that a spreadsheet adds */
+
+static bool is_filler(int16_t character)
+{
+    return character <= ' ' || character == ',';
+}
 
 void begin_fields(void)
 {
     position = 0;
+    fields_end = statement.length;
+    while (fields_end > 0 && is_filler(line_character(&statement, (int16_t)(fields_end - 1)))) {
+        fields_end--;
+    }
 }
 
 int16_t peek_character(void)
@@ -24,7 +34,15 @@ int16_t peek_character(void)
     while (position < statement.length && line_character(&statement, position) <= ' ') {
         position++;
     }
-    return line_character(&statement, position);
+    return position < fields_end ? line_character(&statement, position) : 0;
+}
+
+bool is_comment(void)
+{
+    const int16_t first = peek_character();
+    const int16_t second = (int16_t)(position + 1);
+    return first == 0 ||
+           (first == '*' && (second == fields_end || line_character(&statement, second) <= ' '));
 }
 
 bool accept_character(int16_t character)
@@ -40,7 +58,7 @@ bool read_name(uint16_t *name)
 {
     int16_t length = 0;
     fill_words(name, TWO_BLANKS, NAME_WORDS);
-    for (int16_t character = peek_character(); character > ' ' && character != ',';
+    for (int16_t character = peek_character(); !is_filler(character);
          character = line_character(&statement, ++position)) {
         if (length == NAME_CHARACTERS) {
             return false;

@@ -1,4 +1,5 @@
-/* The job statement in hand, and its fields. Blanks between fields are ignored. */
+/* The job statement in hand, and its fields. Blanks and commas at its end are ignored, and so
+ * are blanks between fields. */
 #ifndef MSOS_JOBS_STATEMENT_H
 #define MSOS_JOBS_STATEMENT_H
 
@@ -13,6 +14,9 @@ void begin_fields(void);
 
 /* The next character that is not a blank, in upper case. 0 at the end. */
 int16_t peek_character(void);
+
+/* Whether the rest is empty, or an asterisk with no name right after it. */
+bool is_comment(void);
 
 /* Passes the next character if it is this one. */
 bool accept_character(int16_t character);

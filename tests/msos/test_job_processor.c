@@ -65,6 +65,39 @@ static void case_blanks_and_comments_do_not_matter(void **state)
     assert_contains(outcome.out, "25  DISK               CDD7    22648 SECTORS FREE\n");
 }
 
+static void the_empty_fields_of_a_spreadsheet_do_not_matter(void **state)
+{
+    (void)state;
+    make_probe_system();
+    const struct outcome outcome =
+        run_deck("", "*JOB,,,\n,,,\n*,,,\n  * indented,,\n*K,L4,,\n*DEFINE,A,B,\n*REW,5, ,\n"
+                     "*PROBE,,,\nR 5 1\n~eoi,,,\n*CTO,KEPT,\n*Z,,,\n");
+    assert_int_equal(outcome.status, 0);
+    assert_contains(outcome.out, "*PROBE,,,\n=R 1 0 0\nKEPT,\n*Z,,,\n");
+}
+
+static void a_pseudo_tape_is_closed_when_its_platter_is_changed(void **state)
+{
+    (void)state;
+    make_probe_system();
+    type_keys("--attach cdd1=other.dsk",
+              "*DEFINE,MINE,X,13\n*OPEN,MINE,X,W,7\n*PROBE\nW 7 500 1\nQ 0\n");
+    write_text("script", "type *DEFINE,A,B,13\ntype *OPEN,A,B,W,7\nwait prompt\n"
+                         "attach cdd1 other.dsk\ntype *EOF,7\ntype CU\ntype *FILTBL\n");
+    const char *out = type_keys("--script script", "").out;
+    assert_contains(out, "A IS CLOSED: ITS PLATTER HAS BEEN CHANGED\nL,07 FAILED 08 NOT READY\n");
+    assert_contains(out, "MINE    32055   13  00006\n");
+}
+
+static void v_keeps_the_list_unit(void **state)
+{
+    (void)state;
+    make_probe_system();
+    write_text("job.pt", "*PROBE\nR 5 1\nQ 0\n");
+    type_keys("--attach ptr=job.pt --attach lp=paper", "*K,L9\n*V,2\n");
+    assert_string_equal(read_text("paper"), "=R 1 0 0\n");
+}
+
 static void help_shows_each_form(void **state)
 {
     (void)state;
@@ -183,6 +216,9 @@ int main(void)
         scratch_test(it_boots_to_the_prompt_in_either_core),
         scratch_test(a_wrong_statement_gets_its_message_and_fails_only_a_deck),
         scratch_test(case_blanks_and_comments_do_not_matter),
+        scratch_test(the_empty_fields_of_a_spreadsheet_do_not_matter),
+        scratch_test(a_pseudo_tape_is_closed_when_its_platter_is_changed),
+        scratch_test(v_keeps_the_list_unit),
         scratch_test(help_shows_each_form),
         scratch_test(a_new_job_resets_the_units_and_closes_pseudo_tapes),
         scratch_test(job_files_are_defined_listed_and_released),
