@@ -16,6 +16,7 @@ enum {
 
 uint16_t card[CARD_COLUMNS];
 bool card_was_read;
+bool job_card_was_read;
 
 static const uint16_t punches[HOLLERITH_CHARACTERS] = {HOLLERITH_PUNCHES};
 
@@ -57,6 +58,14 @@ static void decode_binary(struct transfer *transfer, bool first)
     }
 }
 
+static bool is_job_card(const struct transfer *transfer)
+{
+    static const uint16_t lower_case[] = PACKED("*job");
+    const uint16_t *text = transfer->buffer;
+    return transfer->next > text + 1 && (text[0] | 0x0020) == lower_case[0] &&
+           (text[1] | 0x2020) == lower_case[1];
+}
+
 static void decode_text(struct transfer *transfer)
 {
     const uint16_t *end = card + CARD_COLUMNS;
@@ -76,6 +85,7 @@ static void decode_text(struct transfer *transfer)
     if (transfer->low_half) {
         put_byte(transfer, ' ');
     }
+    job_card_was_read = job_card_was_read || is_job_card(transfer);
     transfer_end(transfer, OUTCOME_DONE);
 }
 

@@ -20,6 +20,9 @@ enum {
 extern uint16_t card[CARD_COLUMNS];
 extern bool card_was_read; /* and not made to be punched */
 
+/* Set by a card that starts with *JOB, and cleared by the job processor. */
+extern bool job_card_was_read;
+
 /* Adds the card to the record being read, and ends the transfer unless another card follows. */
 void decode_card(struct transfer *transfer, bool first);
 

@@ -44,8 +44,9 @@ int main(void)
             smx_put(fraction, 2 * FRACTION_WORDS);
         }
     }
-    for (struct smx_record record; smx_get(&record);) {
-        printf("%u/%u ", record.data[NUMERATOR], record.data[DENOMINATOR]);
+    const char *gap = "";
+    for (struct smx_record record; smx_get(&record); gap = " ") {
+        printf("%s%u/%u", gap, record.data[NUMERATOR], record.data[DENOMINATOR]);
     }
     if (!smx_end()) {
         puts("THE SORT FAILED");

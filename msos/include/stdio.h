@@ -51,7 +51,7 @@ int scanf(const char *format, ...);
 int fscanf(FILE *stream, const char *format, ...);
 int sscanf(const char *text, const char *format, ...);
 
-/* An end of file lasts until clearerr, so that a program does not go on to read job statements. */
+/* Except at the console an end of file lasts until clearerr, since job statements may follow. */
 int feof(FILE *stream);
 int ferror(FILE *stream);
 void clearerr(FILE *stream);

@@ -141,6 +141,10 @@ static bool read_from_unit(void)
 
 bool read_statement(void)
 {
+    if (job_card_was_read && !job.skipping) {
+        tell_operator(
+            PACKED("THE PROGRAM READ A *JOB CARD AS DATA: IS AN END-OF-FILE CARD MISSING?"));
+    }
     describe_transfer(&reading, job.control_unit, OPERATION_READ);
     use_line(&reading, &statement);
     bool read = false;
@@ -153,6 +157,7 @@ bool read_statement(void)
         act_on_stop();
     }
     card_was_read = false;
+    job_card_was_read = false;
     if (read) {
         measure_line(&statement, &reading);
     }

@@ -234,5 +234,6 @@ bool list_job_files(void)
     if (list_row()) {
         scan_platters(list_block);
     }
+    settle_platters(); /* the list unit may be a pseudo tape */
     return true;
 }

@@ -197,7 +197,8 @@ static bool carry_out_statement(void)
 {
     uint16_t name[NAME_WORDS];
     begin_fields();
-    if (is_comment()) {
+    /* A longer one may be a block of statements, which must not go unnoticed. */
+    if (is_comment() && statement.length <= LONGEST_STATEMENT) {
         return false;
     }
     const bool starred = accept_character('*');

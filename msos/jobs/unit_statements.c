@@ -187,5 +187,6 @@ bool list_units(void)
         const struct unit *device = unit_numbered(unit);
         listed = device->kind == KIND_NONE || list_unit(unit, device);
     }
+    settle_platters(); /* the list unit may be a pseudo tape */
     return true;
 }

@@ -151,12 +151,15 @@ static bool read_line(void)
     flush_at_exit = close_streams;
     uint16_t words = WORDS_OF(input);
     const bool typed = STANDARD_INPUT == UNIT_CONSOLE;
+    if (stdin->failed || (stdin->ended && !typed)) {
+        return false;
+    }
     const enum io_result result =
         typed ? read_from_console(&words)
               : unit_read((int16_t)(STANDARD_INPUT | UNIT_ASCII), input, &words);
+    stdin->ended = result == IO_END_OF_FILE;
     if (result != IO_DONE) {
         /* The console fails only at a time limit that the program itself has set. */
-        stdin->ended = result == IO_END_OF_FILE;
         stdin->failed = result == IO_FAILED && !typed;
         return false;
     }
@@ -175,13 +178,15 @@ static bool read_line(void)
 
 int fgetc(FILE *stream)
 {
+    if (stream != stdin) {
+        return EOF;
+    }
     if (pushed_back != EOF) {
         const int character = pushed_back;
         pushed_back = EOF;
         return character;
     }
-    if (input_position == input_length && !newline_is_due &&
-        (stream->ended || stream->failed || !read_line())) {
+    if (input_position == input_length && !newline_is_due && !read_line()) {
         return EOF;
     }
     if (input_position != input_length) {

@@ -98,6 +98,37 @@ static void v_keeps_the_list_unit(void **state)
     assert_string_equal(read_text("paper"), "=R 1 0 0\n");
 }
 
+static void a_table_listed_on_a_pseudo_tape_leaves_the_platter_tidy(void **state)
+{
+    (void)state;
+    static const char *const statements[] = {"*FILTBL", "*LULIST"};
+    for (size_t index = 0; index < COUNT_OF(statements); index++) {
+        make_probe_system();
+        run_deck("", text_of("*DEFINE,A,B\n*OPEN,A,B,W,7\n*K,L7\n%s\n", statements[index]));
+        assert_string_equal(run_ok("cyber18 disk check system.dsk"), "system.dsk: sound\n");
+    }
+}
+
+static void a_block_of_statements_does_not_pass_for_a_comment(void **state)
+{
+    (void)state;
+    make_probe_system();
+    write_text("job.txt", "* a comment\n*CTO,LOST\n");
+    run_ok("cyber18 tape create --block 2 job.tap job.txt");
+    const struct outcome outcome = run_deck("--attach mt0=job.tap", "*V,6\n");
+    assert_contains(outcome.out, "AT MOST 80 CHARACTERS\n");
+    assert_int_equal(outcome.status, 1);
+}
+
+static void a_job_card_that_is_taken_for_data_gets_a_note(void **state)
+{
+    (void)state;
+    make_probe_system();
+    assert_contains(run_deck("", "*JOB\n*PROBE\nL 10\n*job,next\nQ 0\n").out,
+                    "=L 0 [*JOB,NEXT ]\nTHE PROGRAM READ A *JOB CARD AS DATA");
+    assert_lacks(run_deck("", "*JOB\n*PROBE\nL 10\n*JOG\nQ 0\n*JOB\n*Z\n").out, "AS DATA");
+}
+
 static void help_shows_each_form(void **state)
 {
     (void)state;
@@ -219,6 +250,9 @@ int main(void)
         scratch_test(the_empty_fields_of_a_spreadsheet_do_not_matter),
         scratch_test(a_pseudo_tape_is_closed_when_its_platter_is_changed),
         scratch_test(v_keeps_the_list_unit),
+        scratch_test(a_table_listed_on_a_pseudo_tape_leaves_the_platter_tidy),
+        scratch_test(a_block_of_statements_does_not_pass_for_a_comment),
+        scratch_test(a_job_card_that_is_taken_for_data_gets_a_note),
         scratch_test(help_shows_each_form),
         scratch_test(a_new_job_resets_the_units_and_closes_pseudo_tapes),
         scratch_test(job_files_are_defined_listed_and_released),
