@@ -100,7 +100,7 @@ static bool is_in_set(const char *set, int character)
     const char *end = end_of_set(set++);
     const bool excluding = *set == '^';
     for (set += excluding; set < end; set++) {
-        const int lowest = *set;
+        const char lowest = *set;
         if (set[1] == '-' && set + 2 < end) {
             set += 2;
         }
