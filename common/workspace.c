@@ -91,6 +91,16 @@ void fail_with(struct workspace *work, const char *format, ...)
     fail_as_set(work);
 }
 
+/* A character of UTF-8 takes one column, however many bytes it has. */
+static int columns_of(const char *text, unsigned bytes)
+{
+    int columns = (int)bytes;
+    for (unsigned i = 0; i < bytes && text[i] != '\0'; i++) {
+        columns -= ((unsigned char)text[i] & 0xC0) == 0x80;
+    }
+    return columns;
+}
+
 void fail_at(struct workspace *work, struct position position, const char *format, ...)
 {
     char cause[512];
@@ -108,7 +118,7 @@ void fail_at(struct workspace *work, struct position position, const char *forma
     const size_t length = strcspn(shown, "\r\n");
     fail_with(work, "%s:%u:%u: error: %s\n%.*s\n%*s^", position.file, position.line,
               position.column, cause, length < SHOWN_COLUMNS ? (int)length : SHOWN_COLUMNS, shown,
-              (int)(before - hidden), "");
+              columns_of(shown, before - hidden), "");
 }
 
 void *work_allocate(struct workspace *work, size_t count, size_t size)

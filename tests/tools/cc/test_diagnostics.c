@@ -55,6 +55,7 @@ static void the_caret_is_under_the_source_as_it_was_written(void **state)
                             text_of("x.c:3:%d: error: 'lost' is not declared\n%s\n%*s^\n",
                                     before + 1, line, before, ""));
     }
+    assert_contains(error_of("char *s = \"\xC3\xA9\" lost;"), "lost;\n              ^");
 }
 
 static void what_is_left_out_of_c_is_named(void **state)
