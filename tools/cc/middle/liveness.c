@@ -206,9 +206,10 @@ struct conflicts find_conflicts(struct function *function)
     }
     const uint64_t *at_entry = live_at_start(&liveness, function->blocks.items[0]);
     for (size_t i = 0; i < function->parameters.count; i++) {
-        const uint32_t temp = function->parameters.items[i].temp;
-        if (set_has(at_entry, temp)) {
-            conflict_with(&conflicts, temp, at_entry, NO_TEMP);
+        /* The caller stores what it passes, even if the last use of it has since been removed. */
+        const struct parameter *parameter = &function->parameters.items[i];
+        if (!parameter->is_unused) {
+            conflict_with(&conflicts, parameter->temp, at_entry, NO_TEMP);
         }
     }
     return conflicts;

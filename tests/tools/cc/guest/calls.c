@@ -78,8 +78,24 @@ APART int16_t skips_some(int16_t unused, int16_t first, int16_t constant, int16_
 static int16_t (*const table[])(int16_t) = {twice, &negated};
 static int32_t (*volatile by_pointer)(int16_t, int32_t, int16_t, uint16_t, int32_t) = rotate;
 
+__attribute__((noinline)) static int16_t ignores_second(int16_t first, int16_t second)
+{
+    (void)second;
+    return first;
+}
+
+/* Its two tests die late, with the arguments that they choose. */
+__attribute__((noinline)) static int16_t keeps_fourth(int16_t first, int16_t second, int16_t tested,
+                                                      int16_t kept, int16_t also_tested)
+{
+    const int16_t sum = ignores_second(first, tested == 3 ? 1 : 2);
+    return (int16_t)(sum + ignores_second(second, also_tested == 3 ? 1 : 2) + kept);
+}
+
 int main(void)
 {
+    CHECK(keeps_fourth(S(1), S(2), S(3), S(40), S(5)) == 43);
+    CHECK(keeps_fourth(S(2), S(1), S(2), S(50), S(1)) == 53);
     CHECK(weigh(S(1), L(2), S(3), U(4), L(70000)) == 74321);
     CHECK(by_pointer(S(1), L(70000), S(3), U(4), L(2)) == 74124);
     CHECK(weigh(twice(1), weigh(1, 0, 0, 0, 0), twice(2), 0, weigh(0, 0, 1, 0, 5)) == 517);
