@@ -274,13 +274,14 @@ static void mistakes_are_explained(void **state)
 {
     (void)state;
     static const char *const cases[][2] = {
-        {"examine nowhere", "'nowhere' is not a register, a symbol or a hexadecimal word"},
+        {"examine no_such_name",
+         "'no_such_name' is not a register, a symbol or a hexadecimal word"},
         {"examine 10000", "'10000' is not a register"},
         {"examine 8000", "there is no word 8000: core ends at 7FFF"},
         {"examine 7FFF 2", "a count is a decimal number from 1 to 1, not '2'"},
         {"examine 1+", "the offset '' is not a hexadecimal word"},
         {"examine NONE:x", "there is no program 'NONE'"},
-        {"examine MSOS:nowhere", "MSOS has no symbol 'nowhere'"},
+        {"examine MSOS:no_such_name", "MSOS has no symbol 'no_such_name'"},
         {"deposit SMCMON:fixed 1", "is in SMCMON, which is not in core"},
         {"deposit 7FFF 1 2", "past the end of core"},
         {"deposit A 1 2", "a register holds one word"},
