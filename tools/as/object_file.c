@@ -113,11 +113,14 @@ static bool accept_item(struct decoder *decoder, const struct item *item)
         const uint32_t index = item->value.plus;
         const bool is_new = !decoder->labelled[index];
         decoder->labelled[index] = true;
-        return is_new && decoder->object->symbols.items[index].definition == DEFINED_BY_LABEL;
+        return is_new && item->value.minus == NO_SYMBOL &&
+               decoder->object->symbols.items[index].definition == DEFINED_BY_LABEL;
     }
     case ITEM_SPACE:
     case ITEM_ORIGIN:
-        return item->value.constant >= 0 && item->value.constant < WORD_ONES;
+        /* An EQU would change the number after this check. */
+        return item->value.plus == NO_SYMBOL && item->value.minus == NO_SYMBOL &&
+               item->value.constant >= 0 && item->value.constant < WORD_ONES;
     case ITEM_FIELD:
         return mnemonic_of_word(item->code) != NULL;
     default:

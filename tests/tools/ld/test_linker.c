@@ -3,6 +3,8 @@
 #include "tests/tools/cc/bare_machine.h"
 #include "tools/cc/build.h"
 
+#include <string.h>
+
 static struct program read_program(const char *path)
 {
     struct program program;
@@ -181,6 +183,30 @@ static void damaged_files_are_refused(void **state)
     assert_contains(error.text, "a later version");
 }
 
+/* In the file an expression is two symbol numbers and a biased constant, four bytes each. */
+static void a_size_or_origin_that_names_a_symbol_is_damage(void **state)
+{
+    (void)state;
+    static const char *const lines[] = {" ORG $1235", " BSS ($1235)"};
+    static const uint8_t constant[] = {0x01, 0x00, 0x12, 0x34};
+    for (size_t i = 0; i < COUNT_OF(lines); i++) {
+        write_text("small.s", text_of(" EQU Y(-$2000)\n%s\n NUM Y\n", lines[i]));
+        run_ok("as1700 small.s && ld1700 --bare small.o");
+        const struct buffer object = read_bytes("small.o");
+        size_t at = 0;
+        while (memcmp(object.bytes + at, constant, sizeof constant) != 0) {
+            assert_true(++at + sizeof constant <= object.length);
+        }
+        for (size_t back = 1; back <= 5; back += 4) {
+            struct error error;
+            object.bytes[at - back] = 1;
+            assert_false(build_and_discard(INPUT_OBJECT, object.bytes, object.length, &error));
+            assert_contains(error.text, "damaged");
+            object.bytes[at - back] = 0;
+        }
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -190,6 +216,7 @@ int main(void)
         scratch_test(objects_are_checked_together),
         scratch_test(the_map_shows_addresses_and_sizes),
         scratch_test(damaged_files_are_refused),
+        scratch_test(a_size_or_origin_that_names_a_symbol_is_damage),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
