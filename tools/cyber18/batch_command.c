@@ -92,7 +92,8 @@ static enum exit_status run_batch(struct arguments *arguments, struct error *err
                               .decks = allocate_zeroed(most, sizeof *call.decks)};
     bool usable = read_call(arguments, &call);
     for (size_t i = 0; i < call.count && usable; i++) {
-        usable = deck_load(&call.decks[i], call.paths[i], error);
+        usable = deck_load(&call.decks[i], call.paths[i], error) &&
+                 input_is_spared(&call.machine, call.paths[i], error);
     }
     const enum exit_status status = usable ? run_decks(&call, error) : EXIT_WRONG_CALL;
     for (size_t i = 0; i < call.count; i++) {

@@ -233,7 +233,8 @@ static enum exit_status attend_program(struct execution *execution, struct error
 static enum exit_status execute(const char *path, struct exec_platter *platter,
                                 const struct machine_options *options, struct error *error)
 {
-    struct session *session = start_session(options, error);
+    struct session *session =
+        input_is_spared(options, path, error) ? start_session(options, error) : NULL;
     if (session == NULL) {
         return EXIT_WRONG_CALL;
     }

@@ -1,5 +1,6 @@
 #include "tools/cyber18/machine_options.h"
 
+#include "common/file.h"
 #include "common/number.h"
 #include "tools/sysgen/built_in.h"
 
@@ -81,6 +82,31 @@ bool take_machine_option(struct arguments *arguments, struct machine_options *op
     return true;
 }
 
+static bool is_only_read(const struct machine_options *options, enum drive drive)
+{
+    return options->attachments[drive].read_only || drive == DRIVE_PTR || drive == DRIVE_CR;
+}
+
+bool input_is_spared(const struct machine_options *options, const char *path, struct error *error)
+{
+    for (enum drive drive = 0; drive < DRIVE_COUNT; drive++) {
+        if (!is_only_read(options, drive) && is_same_file(options->attachments[drive].path, path)) {
+            return error_set(error, "%s: is an input of this run, so %s cannot write on it",
+                             options->attachments[drive].path, drive_name(drive));
+        }
+    }
+    return true;
+}
+
+/* No lock keeps a writer out of these, as one does for a tape or a platter. */
+static bool own_inputs_are_spared(const struct machine_options *options, struct error *error)
+{
+    return input_is_spared(options, options->script, error) &&
+           input_is_spared(options, "/dev/stdin", error) &&
+           input_is_spared(options, options->attachments[DRIVE_CR].path, error) &&
+           input_is_spared(options, options->attachments[DRIVE_PTR].path, error);
+}
+
 /* Files that must exist go first, so that a call refused for one of them makes no new file. */
 static bool attach_all(struct session *session, const struct machine_options *options,
                        struct error *error)
@@ -92,8 +118,8 @@ static bool attach_all(struct session *session, const struct machine_options *op
             if (file->path == NULL || attached[drive]) {
                 continue;
             }
-            const bool must_exist = file->read_only || drive == DRIVE_PTR || drive == DRIVE_CR;
-            attached[drive] = pass == 1 || must_exist || access(file->path, F_OK) == 0;
+            attached[drive] =
+                pass == 1 || is_only_read(options, drive) || access(file->path, F_OK) == 0;
             if (attached[drive] &&
                 !session_attach(session, drive, file->path, file->read_only, error)) {
                 return false;
@@ -112,7 +138,7 @@ struct session *start_session(const struct machine_options *options, struct erro
     }
     struct session *session = session_new(&settings);
     if ((options->script != NULL && !session_load_script(session, options->script, error)) ||
-        !attach_all(session, options, error)) {
+        !own_inputs_are_spared(options, error) || !attach_all(session, options, error)) {
         session_free(session);
         return NULL;
     }

@@ -23,6 +23,9 @@ extern const char machine_options_help[];
 bool take_core_option(struct arguments *arguments, bool *core_32k);
 bool take_machine_option(struct arguments *arguments, struct machine_options *options);
 
+/* Fails if a device is to write on this file, which the run reads. The path may be NULL. */
+bool input_is_spared(const struct machine_options *options, const char *path, struct error *error);
+
 /* Returns the session attached and autoloaded, or NULL. */
 struct session *start_session(const struct machine_options *options, struct error *error);
 
