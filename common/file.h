@@ -11,6 +11,9 @@ bool file_read(const char *path, size_t limit, struct buffer *contents, struct e
 /* Whether both paths lead to one ordinary file. Either may be NULL. */
 bool is_same_file(const char *one, const char *other);
 
+/* Whether it exists and may not be written. Its mode binds the superuser too. */
+bool file_is_read_only(const char *path);
+
 /* Call it first. Were one of them closed, a file could take its number and be written over. */
 void hold_standard_descriptors(void);
 

@@ -1,5 +1,6 @@
 #include "emu/media/host_file.h"
 
+#include "common/file.h"
 #include "common/signals.h"
 #include "emu/media/disk_image.h"
 #include "emu/media/tape.h"
@@ -15,13 +16,6 @@
 enum {
     SAMPLE_BYTES = 4096,
 };
-
-bool host_file_is_read_only(const char *path)
-{
-    struct stat status;
-    return stat(path, &status) == 0 &&
-           ((status.st_mode & (S_IWUSR | S_IWGRP | S_IWOTH)) == 0 || access(path, W_OK) != 0);
-}
 
 static int open_flags(const char *path, enum file_use use)
 {
@@ -64,7 +58,7 @@ static bool claim(int descriptor, const char *path, enum file_use use, struct er
 
 int host_file_open(const char *path, enum file_use use, struct error *error)
 {
-    if ((use == USE_UPDATE || use == USE_APPEND) && host_file_is_read_only(path)) {
+    if ((use == USE_UPDATE || use == USE_APPEND) && file_is_read_only(path)) {
         error_set(error, "%s: cannot write: the file is read-only%s", path,
                   use == USE_UPDATE ? "; use --attach-ro" : "");
         return -1;

@@ -27,9 +27,6 @@ enum file_kind {
 /* Returns a descriptor, whose lock lasts until it is closed; or -1. */
 int host_file_open(const char *path, enum file_use use, struct error *error);
 
-/* Whether it exists and may not be written. Its mode binds the superuser too. */
-bool host_file_is_read_only(const char *path);
-
 /* A pipe or a device, which cannot be looked into, counts as empty. */
 enum file_kind host_file_kind(int descriptor);
 enum file_kind host_path_kind(const char *path);

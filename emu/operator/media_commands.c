@@ -23,16 +23,8 @@ static bool word_is(const struct command_call *call, int index, const char *word
 static bool attach(struct command_call *call, bool read_only)
 {
     enum drive drive;
-    if (!named_drive(call, &drive)) {
-        return false;
-    }
-    /* Its own lock would keep a file from being put back on its drive. */
-    const char *old = call->session->mounts[drive].path;
-    if (old != NULL && strcmp(old, call->words[1]) == 0 &&
-        !session_detach(call->session, drive, call->error)) {
-        return false;
-    }
-    return session_attach(call->session, drive, call->words[1], read_only, call->error);
+    return named_drive(call, &drive) &&
+           session_attach(call->session, drive, call->words[1], read_only, call->error);
 }
 
 static bool run_attach(struct command_call *call)

@@ -168,7 +168,7 @@ static bool put_away(struct session *session, enum drive drive, struct error *er
 static bool open_tape(struct session *session, struct medium *medium, struct error *error)
 {
     const char *path = medium->mount.path;
-    if (!medium->mount.read_only && host_file_is_read_only(path)) {
+    if (!medium->mount.read_only && file_is_read_only(path)) {
         session_notify(session, "%s: the file is read-only, so the tape has no write ring", path);
         medium->mount.read_only = true;
     }
@@ -208,10 +208,6 @@ static bool open_medium(struct session *session, enum drive drive, struct medium
         return drive == DRIVE_PTR ? open_paper_tape(medium, error)
                                   : deck_load(&medium->deck, path, error);
     }
-    if (medium->mount.read_only) {
-        return error_set(error, "%s: %s only writes, so it cannot take a file read-only", path,
-                         drive_name(drive));
-    }
     medium->stacker = stacker_open(path, drive != DRIVE_PTP, error);
     return medium->stacker != NULL;
 }
@@ -224,15 +220,9 @@ static bool is_running_a_job(const struct session *session)
            wait != CONSOLE_FINISHED;
 }
 
-bool session_attach(struct session *session, enum drive drive, const char *path, bool read_only,
-                    struct error *error)
+static bool mount_file(struct session *session, enum drive drive, const char *path, bool read_only,
+                       struct error *error)
 {
-    if (drive_takes_platter(drive) && !read_only && is_running_a_job(session)) {
-        return error_set(error,
-                         "%s: a running job could damage it; attach a platter at the J prompt, or "
-                         "just after autoload",
-                         path);
-    }
     struct medium medium = {.mount = {.path = copy_string(path), .read_only = read_only}};
     if (!media_flush(session, error) || !open_medium(session, drive, &medium, error) ||
         !put_away(session, drive, error)) {
@@ -245,6 +235,38 @@ bool session_attach(struct session *session, enum drive drive, const char *path,
         session_autoload(session);
     }
     return true;
+}
+
+/* Its own lock would keep the file out, so it comes off first, and goes back if it is refused. */
+static bool mount_again(struct session *session, enum drive drive, const char *path, bool read_only,
+                        struct error *error)
+{
+    const bool was_read_only = session->mounts[drive].read_only;
+    if (!session_detach(session, drive, error)) {
+        return false;
+    }
+    if (mount_file(session, drive, path, read_only, error)) {
+        return true;
+    }
+    mount_file(session, drive, path, was_read_only, &(struct error){0});
+    return false;
+}
+
+bool session_attach(struct session *session, enum drive drive, const char *path, bool read_only,
+                    struct error *error)
+{
+    if (drive_takes_platter(drive) && !read_only && is_running_a_job(session)) {
+        return error_set(error,
+                         "%s: a running job could damage it; attach a platter at the J prompt, or "
+                         "just after autoload",
+                         path);
+    }
+    if (read_only && tray_of(session, drive) != NULL) {
+        return error_set(error, "%s: %s only writes, so it cannot take a file read-only", path,
+                         drive_name(drive));
+    }
+    const bool is_there = is_same_file(session->mounts[drive].path, path);
+    return (is_there ? mount_again : mount_file)(session, drive, path, read_only, error);
 }
 
 static void empty_drive(struct session *session, enum drive drive)

@@ -1,5 +1,6 @@
 #include "tools/cyber18/platter_file.h"
 
+#include "common/file.h"
 #include "common/memory.h"
 #include "common/nameless_file.h"
 #include "common/output_file.h"
@@ -17,7 +18,7 @@ static bool open_and_lock(struct platter_file *file, bool to_change, struct erro
     if (access(file->path, F_OK) != 0) {
         return error_from_errno(error, file->path, "open");
     }
-    if (to_change && host_file_is_read_only(file->path)) {
+    if (to_change && file_is_read_only(file->path)) {
         return error_set(error, "%s: cannot write: the file is read-only", file->path);
     }
     file->descriptor = host_file_open(file->path, to_change ? USE_UPDATE : USE_READ, error);

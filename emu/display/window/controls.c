@@ -1,12 +1,11 @@
 /* What the switches, the buttons and the speed control do. */
 #include "emu/display/window/window.h"
 
+#include "common/file.h"
 #include "emu/display/window/speed_dial.h"
 
-#include <errno.h>
 #include <stdarg.h>
 #include <stdio.h>
-#include <unistd.h>
 
 enum {
     SEEKING_SLICE = 12
@@ -31,7 +30,7 @@ void window_turn_speed(struct window *window, int positions)
 void window_mount(struct window *window, enum drive drive, const char *path)
 {
     struct error error;
-    bool read_only = access(path, W_OK) != 0 && errno != ENOENT;
+    bool read_only = file_is_read_only(path);
     if (session_attach(window->desk->session, drive, path, read_only, &error)) {
         window_say(window, "Mounted on %s%s: %s", drive_name(drive), read_only ? ", read only" : "",
                    path);

@@ -384,7 +384,10 @@ static void a_dropped_file_is_mounted_or_refused(void **state)
     click_at(window, centre_of(layout->drives[DRIVE_CR]));
     assert_string_equal(session_view_drive(session, DRIVE_CR).path, "my deck.txt");
 
-    run_ok("cyber18 disk create other.dsk");
+    run_ok("cyber18 disk create other.dsk && cp other.dsk kept.dsk && chmod a-w kept.dsk");
+    drop(window, "kept.dsk", layout->drives[DRIVE_CDD0 + 1]);
+    assert_contains(window->scene.message, "Mounted on cdd1, read only");
+
     enter(window, "*JOB\n*SMC\n");
     drop(window, "other.dsk", layout->drives[DRIVE_CDD0]);
     assert_contains(window->scene.message, "Not mounted");

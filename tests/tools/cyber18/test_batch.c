@@ -229,6 +229,35 @@ static void a_platter_is_changed_only_between_jobs(void **state)
     assert_ends("echo 'attach cdd0 bare.dsk' >script; cyber18 run --script script", 1, "A 0007");
 }
 
+static void a_file_can_be_attached_again_by_any_name(void **state)
+{
+    (void)state;
+    write_text("deck", "*EOF,6\n");
+    run_ok("cyber18 tape create t.tap");
+    run_ok("%s", batch_with("attach mt0 ./t.tap", "--attach-ro mt0=t.tap"));
+    assert_int_equal(read_bytes("t.tap").length, 4);
+}
+
+static void no_device_writes_on_an_input_of_the_run(void **state)
+{
+    (void)state;
+    static const char *const calls[] = {
+        "batch --attach lp=./in in",
+        "batch --attach cp=in - <in",
+        "run --attach lp=in <in",
+        "run --attach lp=in --script in",
+        "run --attach cp=in --attach-ro cr=in",
+        "run --attach ptp=in --attach ptr=in",
+    };
+    write_text("in", "# COMMENT\n");
+    for (size_t i = 0; i < COUNT_OF(calls); i++) {
+        assert_refused(text_of("cyber18 %s", calls[i]), "in: is an input of this run");
+    }
+    assert_string_equal(read_text("in"), "# COMMENT\n");
+    build_program("return 0;");
+    assert_refused("cyber18 exec --attach ptp=program program", "so ptp cannot write on it");
+}
+
 static void a_manual_interrupt_is_heard_at_any_moment(void **state)
 {
     (void)state;
@@ -278,6 +307,8 @@ int main(void)
         scratch_test(a_full_platter_and_a_short_tape_fail_the_job),
         scratch_test(a_power_cut_leaves_the_writes_before_it),
         scratch_test(a_platter_is_changed_only_between_jobs),
+        scratch_test(a_file_can_be_attached_again_by_any_name),
+        scratch_test(no_device_writes_on_an_input_of_the_run),
         scratch_test(a_manual_interrupt_is_heard_at_any_moment),
         scratch_test(the_printer_may_share_standard_output),
         scratch_test(what_is_not_kept_is_reported),
