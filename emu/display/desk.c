@@ -117,8 +117,14 @@ static void take_lines(void *context, const uint8_t *bytes, size_t length)
 
 static void greet(struct desk *desk, const char *how_to_leave)
 {
-    say(desk, "CYBER 18. At the J prompt type *JOB, then *SMC to sort, or *HELP.\n"
-              "Control-G interrupts a job. Control-E opens the monitor: type help there.\n");
+    if (session_has_msos(desk->session)) {
+        say(desk, "CYBER 18. At the J prompt type *JOB, then *SMC to sort, or *HELP.\n"
+                  "Control-G interrupts a job. ");
+    } else {
+        say(desk, "CYBER 18. MSOS is not on cdd0, so whatever is there has been autoloaded.\n"
+                  "Control-G is manual interrupt. ");
+    }
+    say(desk, "Control-E opens the monitor: type help there.\n");
     say(desk, how_to_leave);
     if (session_view_drive(desk->session, DRIVE_CDD0).scratch) {
         say(desk, "The disk is scratch: to keep its files, start with --attach cdd0=FILE.\n");

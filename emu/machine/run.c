@@ -116,11 +116,11 @@ const char *stop_cause_text(enum stop_cause cause)
 {
     static const char *const texts[] = {
         [STOP_NONE] = "not stopped",
-        [STOP_OPERATOR] = "stopped by the operator",
+        [STOP_OPERATOR] = "by the operator",
         [STOP_SELECTIVE] = "selective stop",
         [STOP_PROTECT_FAULT] = "protect fault with selective stop on",
         [STOP_INDIRECT_LOOP] = "endless chain of indirect addresses",
-        [STOP_DEBUGGER] = "stopped by the debugger",
+        [STOP_DEBUGGER] = "by the debugger",
     };
     return texts[cause];
 }

@@ -131,7 +131,7 @@ static void draw_captions(const struct drawing *drawing, struct box cabinet)
     if (fixed->phase == PHASE_SORT) {
         draw_text(canvas, (struct point){right_of(inside), at.y},
                   within(right_of(inside) - at.x, small_pen(COLOUR_FAINT, ALIGN_RIGHT)),
-                  "the plan so far");
+                  "plan so far");
     }
 }
 

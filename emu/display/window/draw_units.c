@@ -134,8 +134,9 @@ static void draw_drive(struct canvas *canvas, const struct scene *scene, enum dr
     struct point at = {tile.x + 41, is_in_use ? icon.y - 6 : icon.y};
     draw_text(canvas, at, small_pen(is_in_use ? COLOUR_CREAM : COLOUR_QUIET, ALIGN_LEFT), "%s",
               drive_name(drive));
-    draw_text(canvas, (struct point){at.x + 34, at.y}, small_pen(COLOUR_FAINT, ALIGN_LEFT), "LU%d",
-              logical_units[drive]);
+    float name_room = greater(34, 4.6F * character_width(canvas, TEXT_SMALL));
+    draw_text(canvas, (struct point){at.x + name_room, at.y}, small_pen(COLOUR_FAINT, ALIGN_LEFT),
+              "LU%d", logical_units[drive]);
     if (is_in_use) {
         draw_use(canvas, reading, at, right_of(tile) - at.x);
     }

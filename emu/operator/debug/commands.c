@@ -50,18 +50,18 @@ static const struct command table[] = {
     {"backtrace", "", 0, 0, run_backtrace, "show the calls that led here",
      "It follows the return word of each C function, and ends at assembly code.\n"},
     {"break", "[PLACE [N]]", 0, 2, run_break, "stop before an instruction; or list the points",
-     "It stops from the Nth time on. A symbol counts only while its program is in core,\n"
-     "and gets a breakpoint in each program that has it.\n" ABOUT_PLACES},
+     "It stops from the Nth time on. A symbol counts only while its program is in\n"
+     "core, and gets a breakpoint in each program that has it.\n" ABOUT_PLACES},
     {"watch", "PLACE [N] [read|any]", 1, 3, run_watch, "stop after a store into N words of core",
-     "Stores by devices count. With read it stops after the processor reads them instead,\n"
-     "and with any after both. A variable is watched whole.\n" ABOUT_PLACES},
+     "Stores by devices count. With read it stops after the processor reads them\n"
+     "instead, and with any after both. A variable is watched whole.\n" ABOUT_PLACES},
     {"delete", "NUMBER|all", 1, 1, run_delete, "remove a breakpoint or watchpoint", NULL},
     {"step", "[COUNT]", 0, 1, run_step, "execute one instruction, or so many",
      "Entering an interrupt is a step. Idle time is passed over.\n"},
-    {"next", "", 0, 0, run_next, "step, but run through a call or a monitor request", NULL},
+    {"next", "", 0, 0, run_next, "step, but run through a call or a request", NULL},
     {"finish", "", 0, 0, run_finish, "run until this C function returns", NULL},
     {"trace", "[KIND...|off]", 0, TRACE_KINDS, run_trace, "show things as they happen",
-     "The kinds are instructions, io, interrupts and requests (to the monitor, decoded).\n"
+     "The kinds are instructions, io, interrupts and requests (MSOS's, decoded).\n"
      "Those named take the place of those before.\n"},
     {"profile", "[on|off|LINES]", 0, 1, run_profile, "count instructions by function",
      "on starts afresh. With no word, or a number, it shows the busiest 20 or so many.\n"},

@@ -123,6 +123,10 @@ static bool find_direct(const struct machine *machine, const struct symbols *sym
     }
     cut_name(&text, "+-", name);
     meanings->count = 0;
+    if (name[0] == '\0' && *text == '-') {
+        return error_set(error,
+                         "a word takes no sign: write its four hexadecimal digits, as FFFE for -1");
+    }
     bool found = is_qualified ? find_qualified(symbols, program, name, meanings, error)
                               : find_plain(machine, symbols, name, meanings, error);
     return found && add_offsets(text, meanings, error);

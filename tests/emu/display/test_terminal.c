@@ -219,6 +219,23 @@ static void control_g_interrupts_the_job(void **state)
     quit(&seat);
 }
 
+static void a_refused_attach_leaves_the_drive_as_it_was(void **state)
+{
+    (void)state;
+    struct seat seat;
+    run_ok("cyber18 disk create kept.dsk && chmod a-w kept.dsk");
+    sit_at_prompt(&seat, AS_LEADER,
+                  "--attach cdd0=s.dsk --attach-ro cdd1=kept.dsk --attach lp=paper");
+    type(&seat, "\005attach cdd1 kept.dsk\r", "read-only");
+    type(&seat, "attach-ro lp paper\r", "only writes");
+    type(&seat, "go\r*SMC\r1,\r", "RUN=");
+    type(&seat, "\005attach cdd0 s.dsk\r", "a running job");
+    type(&seat, "units\r", "s.dsk\r");
+    expect(&seat, "kept.dsk (read-only)");
+    expect(&seat, "paper\r");
+    leave(&seat, "quit\r");
+}
+
 static void the_monitor_gives_back_the_line_it_broke(void **state)
 {
     (void)state;
@@ -265,6 +282,7 @@ static void guest_text_cannot_command_the_terminal(void **state)
     make_talking_platter("talk.dsk", "<\033]0;title\033[6n\233"
                                      "2J\033c\016\005> ");
     sit_down(&seat, AS_LEADER, "--attach cdd0=talk.dsk");
+    expect(&seat, "MSOS is not on cdd0");
     expect(&seat, "<0;title6nJ>");
     expect(&seat, "monitor> ");
     assert_lacks(leave(&seat, "quit\r").out, "\033");
@@ -315,6 +333,7 @@ int main(void)
         scratch_test(loses_nothing_of_a_long_paste),
         scratch_test(sorts_what_is_typed),
         scratch_test(control_g_interrupts_the_job),
+        scratch_test(a_refused_attach_leaves_the_drive_as_it_was),
         scratch_test(the_monitor_gives_back_the_line_it_broke),
         scratch_test(guest_text_cannot_command_the_terminal),
         scratch_test(every_ending_restores_the_terminal),

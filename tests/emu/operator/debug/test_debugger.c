@@ -279,6 +279,7 @@ static void mistakes_are_explained(void **state)
         {"examine 10000", "'10000' is not a register"},
         {"examine 8000", "there is no word 8000: core ends at 7FFF"},
         {"examine 7FFF 2", "a count is a decimal number from 1 to 1, not '2'"},
+        {"deposit A -1", "a word takes no sign"},
         {"examine 1+", "the offset '' is not a hexadecimal word"},
         {"examine NONE:x", "there is no program 'NONE'"},
         {"examine MSOS:no_such_name", "MSOS has no symbol 'no_such_name'"},
@@ -319,6 +320,16 @@ static void each_command_has_help_and_is_in_the_manual(void **state)
     assert_contains(on_bare_machine(script), "delete NUMBER|all: remove a breakpoint");
 }
 
+static void all_help_fits_the_screen(void **state)
+{
+    (void)state;
+    write_text("list", on_bare_machine("help\n"));
+    const char *script = run_ok("echo help; awk '/^ / {print \"help\", $1}' list");
+    write_text("all", on_bare_machine(script));
+    assert_contains(read_text("all"), "help [COMMAND]: ");
+    assert_string_equal(run_ok("awk 'length > 80' all"), "");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -341,6 +352,7 @@ int main(void)
         scratch_test(symbols_are_learnt_and_listed),
         scratch_test(mistakes_are_explained),
         scratch_test(each_command_has_help_and_is_in_the_manual),
+        scratch_test(all_help_fits_the_screen),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
