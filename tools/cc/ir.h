@@ -15,6 +15,12 @@ enum {
     REGISTER_ARGUMENTS = 2,
     ARGUMENT_LIMIT = 32,       /* words */
     INSTRUCTION_LIMIT = 20000, /* in one function */
+
+    /*
+     * In 32K mode an address with its sign bit set is indirect, so each partial sum of one must be
+     * in core too. It may lie this many words below its object, but never above it.
+     */
+    ADDRESS_SLACK = 64,
 };
 
 enum operand_kind {

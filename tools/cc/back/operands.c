@@ -5,7 +5,6 @@
 
 enum {
     WINDOW = 32, /* instructions */
-    LOWEST_FOLDED_OFFSET = -64,
 };
 
 struct folder {
@@ -155,6 +154,12 @@ static void fold_load(struct folder *folder, struct block *block, size_t at)
     }
 }
 
+static bool stays_in_core(const struct symbol *table, uint16_t offset)
+{
+    const int32_t words = number_of_word(offset);
+    return words >= -ADDRESS_SLACK && (words <= 0 || (uint32_t)words <= table->size);
+}
+
 /* table[i].member, used once, is the word at table + member, indexed. */
 static void fold_table_address(struct folder *folder, struct block *block, size_t at)
 {
@@ -167,7 +172,7 @@ static void fold_table_address(struct folder *folder, struct block *block, size_
     struct operand *place = user->result.kind == OPERAND_MEMORY ? &user->result : &user->left;
     const uint16_t number = word_add(place->number, sum->left.number);
     if (place->kind == OPERAND_MEMORY && place->base == sum->result.base &&
-        place->index == NO_TEMP && number_of_word(number) >= LOWEST_FOLDED_OFFSET) {
+        place->index == NO_TEMP && stays_in_core(sum->left.symbol, number)) {
         *place = (struct operand){OPERAND_MEMORY, place->is_volatile, number,
                                   NO_TEMP,        sum->right.base,    sum->left.symbol};
         *sum = (struct instruction){.operation = OP_NOTHING};

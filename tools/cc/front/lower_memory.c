@@ -1,8 +1,6 @@
 /* Places in memory: addresses, loads, stores, copies and initialisation. */
 #include "tools/cc/front/lower.h"
 
-#include <stdlib.h>
-
 enum {
     LONGEST_INLINE_COPY = 4,
     LONGEST_INLINE_FILL = 8,
@@ -46,15 +44,25 @@ struct operand address_of_place(struct builder *builder, struct operand place)
 }
 
 /* Takes the constant out of p[i + 1]. An unsigned sum may wrap, and is left whole. */
-static const struct node *without_constant(const struct node *index, int64_t *constant_part)
+static const struct node *without_constant(const struct node *index, int64_t step, int64_t *words)
 {
     if (index->kind != NODE_ARITHMETIC || index->type->kind != TYPE_INT ||
-        index->arithmetic != ARITHMETIC_ADD || !index->right->is_constant ||
-        llabs(constant_value(index->right)) > DELTA_REACH) {
+        index->arithmetic != ARITHMETIC_ADD || !index->right->is_constant) {
         return index;
     }
-    *constant_part = constant_value(index->right);
+    const int64_t part = constant_value(index->right) * step;
+    if (part < 0 || part > ADDRESS_SLACK) {
+        return index;
+    }
+    *words = part;
     return index->left;
+}
+
+/* Whether (p + 4)[i] may be p[i] four words on. An array's own index cannot be negative. */
+static bool can_be_added_last(const struct node *pointer, struct operand start)
+{
+    const bool is_array = pointer->kind == NODE_ADDRESS && pointer->left->type->kind == TYPE_ARRAY;
+    return start.base != NO_TEMP && start.number <= (is_array ? WORD_LARGEST : ADDRESS_SLACK);
 }
 
 /* The words of an index, modulo 65,535 as the address adder takes them. */
@@ -93,13 +101,13 @@ struct operand lower_pointed_place(struct builder *builder, const struct node *p
     }
     int64_t extra = 0;
     const struct operand words =
-        index_words(builder, without_constant(pointer->right, &extra), pointer->offset);
+        index_words(builder, without_constant(pointer->right, step, &extra), pointer->offset);
     const struct operand start = lower_pointed_place(builder, pointer->left);
-    const bool is_fixed = start.base == NO_TEMP;
+    const bool comes_last = can_be_added_last(pointer->left, start);
     const struct operand base =
-        is_fixed ? address_of_place(builder, start) : temp_operand(start.base);
+        comes_last ? temp_operand(start.base) : address_of_place(builder, start);
     const struct operand sum = emit(builder->function, adds ? OP_OFFSET : OP_SUBTRACT, base, words);
-    return place_plus(place_plus(place_at(sum), is_fixed ? 0 : start.number), extra * step);
+    return place_plus(place_plus(place_at(sum), comes_last ? start.number : 0), extra);
 }
 
 /* A value that is no variable is given a place of its own. */

@@ -8,7 +8,6 @@
 
 enum {
     FACT_LIMIT = 40,
-    LOWEST_SYMBOL_OFFSET = -64, /* any lower might make an address negative */
 };
 
 /* Instructions whose result still equals what their inputs would give now. */
@@ -63,7 +62,7 @@ static bool add_fixed_part(struct operand *place, struct operand part)
     const uint16_t number = word_add(place->number, part.number);
     const int32_t offset = number_of_word(number);
     if ((part.symbol != NULL && place->symbol != NULL) ||
-        (offset < LOWEST_SYMBOL_OFFSET && place->index != NO_TEMP)) {
+        (offset < -ADDRESS_SLACK && place->index != NO_TEMP)) {
         return false;
     }
     place->symbol = part.symbol != NULL ? part.symbol : place->symbol;
@@ -149,12 +148,12 @@ static bool combine_with_numbers(const struct instruction *inner, struct instruc
     return true;
 }
 
-/* Minus zero does no harm where it is added to an address, or taken away. */
+/* Minus zero does no harm added to an address or taken from an int, but it turns FFFF into 0. */
 static bool bypass_normalisation(const struct facts *facts, struct instruction *instruction)
 {
     const struct instruction *fact = fact_about(facts, instruction->right.base);
-    if ((instruction->operation != OP_OFFSET && instruction->operation != OP_SUBTRACT) ||
-        !is_normalisation(fact)) {
+    const bool is_from_int = instruction->operation == OP_SUBTRACT && instruction->cannot_overflow;
+    if ((instruction->operation != OP_OFFSET && !is_from_int) || !is_normalisation(fact)) {
         return false;
     }
     instruction->right = fact->left;

@@ -90,6 +90,11 @@ __attribute__((noinline)) static uint16_t half_times(uint16_t left, uint16_t rig
     return (uint16_t)((left >> 1) * right);
 }
 
+__attribute__((noinline)) static uint16_t ones_less_high_byte(int16_t number)
+{
+    return number < -100 ? 0 : (uint16_t)(0xFFFFU - (uint16_t)(number / 256));
+}
+
 static void folding_keeps_the_meaning(void)
 {
     enum colour {
@@ -98,6 +103,7 @@ static void folding_keeps_the_meaning(void)
     } none = (enum colour)S(-1);
     CHECK(S(-20000) + 20000 + 20000 > 10000 && S(20000) - 20000 - 20000 < -10000);
     CHECK(product(U(30000), 8) == 43392 && half_times(U(60000), 16) == 21248);
+    CHECK(ones_less_high_byte(S(-3)) == 0xFFFF && ones_less_high_byte(S(300)) == 0xFFFE);
     CHECK((uint16_t)none == 0xFFFF);
     CHECK((sizeof(int16_t) == 4 ? S(1) >> 16 : 7) == 7);
     CHECK(_Generic(1, char : 1, int : 2) == 2 && _Generic((char)1, int : 1, char : 2) == 2);

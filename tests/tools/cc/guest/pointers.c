@@ -133,8 +133,32 @@ static void distances(void)
     DISTANCES_HOLD(255, 200);
 }
 
+struct page {
+    int16_t key;
+    int16_t rest[299];
+};
+
+static struct page pages[4];
+
+/* In 32K mode no partial sum may leave core, where its sign bit would make it indirect. */
+static void partial_sums_stay_in_core(void)
+{
+    struct page *first = VALUE(struct page *, pages);
+    pages[1].key = 7;
+    pages[1].rest[S(0)] = 8;
+    CHECK(pages[S(-99) + 100].key == 7 && pages[S(101) + -100].key == 7);
+    CHECK(first[S(-99) + 100].key == 7 && first[S(101) + -100].key == 7);
+    CHECK((first + 2 - (S(101) + -100))->key == 7 && first[S(-99) + 100].rest[S(0)] == 8);
+
+    uint16_t *low = VALUE(uint16_t *, (uint16_t *)0x0F00);
+    uint16_t *high = VALUE(uint16_t *, (uint16_t *)0x7E00);
+    CHECK(&(low + 20000)[S(-20000)] == low && (low + 20000)[S(-20000)] == *low);
+    CHECK((high - 20000)[S(20000)] == *high);
+}
+
 int main(void)
 {
+    partial_sums_stay_in_core();
     distances();
     addresses_cover_all_of_core();
     indexing();
