@@ -2,7 +2,8 @@
 
 #include <inttypes.h>
 
-static const char *const type_names[] = {"int", "unsigned", "long", "unsigned long"};
+static const char *const type_names[] = {"int", "unsigned", "long", "unsigned long",
+                                         "struct record"};
 
 struct printer {
     const struct random_program *program;
@@ -11,7 +12,7 @@ struct printer {
 
 static void print_tree(const struct printer *printer, const struct tree *tree);
 
-static void print_number(struct buffer *text, enum number_type type, int64_t number)
+static void print_number(struct buffer *text, enum value_type type, int64_t number)
 {
     static const char *const suffixes[] = {"", "U", "L", "UL"};
     if (number == INT32_MIN) {
@@ -22,7 +23,10 @@ static void print_number(struct buffer *text, enum number_type type, int64_t num
     }
 }
 
-/* @0 to @7 are the children, @t the type, @n its number, @i the index and @s the spelling. */
+/*
+ * @0 to @9 are the children, @t the type, @n its number, @x the factor that spaces the elements of
+ * its array, @i the index and @s the spelling.
+ */
 static void print_as(const struct printer *printer, const struct tree *tree, const char *pattern)
 {
     for (; *pattern != '\0'; pattern++) {
@@ -33,6 +37,10 @@ static void print_as(const struct printer *printer, const struct tree *tree, con
                           *pattern == 't' ? type_names[tree->type] : tree->spelling);
         } else if (*pattern == 'n' || *pattern == 'i') {
             buffer_printf(printer->text, "%d", *pattern == 'n' ? (int)tree->type : tree->index);
+        } else if (*pattern == 'x') {
+            if (printer->program->spacing[tree->type] > 1) {
+                buffer_printf(printer->text, " * %u", printer->program->spacing[tree->type]);
+            }
         } else {
             print_tree(printer, tree->children[*pattern - '0']);
         }
@@ -46,7 +54,9 @@ static const char *binary_pattern(const struct tree *tree, bool is_update)
                                    : "(@t)((unsigned long)@0 + (unsigned long)@1)";
     }
     if (tree->spelling[1] == '\0') {
-        return is_update ? "@0 @s= @1" : "(@0 @s @1)";
+        return is_update                 ? "@0 @s= @1"
+               : tree->has_negative_bits ? "((@0 @s @1) + 0)"
+                                         : "(@0 @s @1)";
     }
     if (tree->type < A_LONG) {
         return is_update ? "@0 @s= (unsigned)@1 & 15" : "(@0 @s ((unsigned)@1 & 15))";
@@ -67,15 +77,40 @@ static void print_call(const struct printer *printer, const struct tree *tree)
     buffer_printf(printer->text, ")");
 }
 
+static void print_literal(const struct printer *printer, const struct tree *tree)
+{
+    buffer_printf(printer->text, "(struct record){");
+    for (size_t i = 0; i < tree->count; i++) {
+        buffer_printf(printer->text, ".m%zu = (%s)", i, type_names[i]);
+        print_tree(printer, tree->children[i]);
+        buffer_printf(printer->text, ", ");
+    }
+    buffer_printf(printer->text, "}");
+}
+
+static void print_distance(const struct printer *printer, const struct tree *tree)
+{
+    const enum value_type pointed = printer->program->variables[tree->index].type;
+    print_as(printer, tree, "(@t)(v@i - ");
+    buffer_printf(printer->text, "&array%d[%" PRId64 "U])", (int)pointed,
+                  tree->number * printer->program->spacing[pointed]);
+}
+
 static void print_loop(const struct printer *printer, const struct tree *tree)
 {
-    const int64_t end = tree->number + LOOP_TURNS * tree->step;
-    const bool wraps = wrapped_to(tree->type, end) != end;
-    print_as(printer, tree, "for (v@i = ");
-    print_number(printer->text, tree->type, tree->number);
-    print_as(printer, tree, wraps ? "; v@i != " : tree->step > 0 ? "; v@i < " : "; v@i > ");
-    print_number(printer->text, tree->type, wrapped_to(tree->type, end));
-    print_as(printer, tree, tree->step > 0 ? "; v@i++) @0" : "; --v@i) @0");
+    const struct variable *counter = &printer->program->variables[tree->index];
+    const bool rises = counter->step > 0;
+    const bool tests_last = tree->number != 0;
+    print_as(printer, tree, tests_last ? "v@i = " : "for (v@i = ");
+    print_number(printer->text, tree->type, counter->initial);
+    if (tests_last) {
+        print_as(printer, tree, rises ? "; do @0 while (++v@i" : "; do @0 while (--v@i");
+    } else {
+        print_as(printer, tree, "; v@i");
+    }
+    print_as(printer, tree, loop_wraps(counter) ? " != " : rises ? " < " : " > ");
+    print_as(printer, tree, "end@i");
+    print_as(printer, tree, tests_last ? ");\n" : rises ? "; v@i++) @0" : "; --v@i) @0");
 }
 
 static void print_switch(const struct printer *printer, const struct tree *tree)
@@ -93,29 +128,26 @@ static void print_switch(const struct printer *printer, const struct tree *tree)
     buffer_printf(printer->text, "}\n");
 }
 
-static void print_pointing(const struct printer *printer, const struct tree *tree)
-{
-    const struct variable *pointer = &printer->program->variables[tree->index];
-    struct tree typed = *tree;
-    typed.type = pointer->type;
-    print_as(printer, &typed,
-             pointer->kind == AN_ARRAY_POINTER ? "v@i = array@n + ((unsigned)@0 & 3);\n"
-                                               : "v@i = &records[(unsigned)@0 & 3];\n");
-}
-
 static void print_tree(const struct printer *printer, const struct tree *tree)
 {
     static const char *const patterns[] = {
         [TREE_VARIABLE] = "v@i",
-        [TREE_ELEMENT] = "array@n[(unsigned)@0 & 7]",
-        [TREE_POINTED] = "v@i[(int)((unsigned)@0 & 3)]",
-        [TREE_MEMBER] = "records[(unsigned)@0 % 4].m@n",
-        [TREE_POINTED_MEMBER] = "v@i->m@n",
+        [TREE_ELEMENT] = "array@n[((unsigned)@0 & 7)@x]",
+        [TREE_POINTED] = "v@i[((int)((unsigned)@0 % 4) + -2)@x]",
+        [TREE_TARGET] = "(*v@i)",
+        [TREE_MEMBER] = "@0.m@n",
+        [TREE_ADDRESS] = "&@0",
         [TREE_COMPARISON] = "(@0 @s @1)",
         [TREE_LOGICAL] = "(@0 @s @1)",
         [TREE_CHOICE] = "(@2 ? @0 : @1)",
         [TREE_CAST] = "(@t)@0",
-        [TREE_ASSIGN] = "@0 = @1;\n",
+        [TREE_POINT] = "v@i = array@n + 5@x - (3 - ((unsigned)@0 & 3))@x;\n",
+        [TREE_WALK] = "if (v@i < array@n + 5@x) { @t old = *v@i++; v@i += 1@x - 1; @0 = old; }\n",
+        [TREE_AIM] = "v@i = @0;\n",
+        [TREE_TRACE] =
+            "{ unsigned word = (unsigned)@0; trace = (trace << 1 | trace >> 15) ^ word; }\n",
+        [TREE_LABEL] = "label@i:;\n",
+        [TREE_GOTO] = "{ if (fuel > 0) { fuel--; goto label@i; } }\n",
         [TREE_BREAK] = "break;\n",
         [TREE_CONTINUE] = "continue;\n",
         [TREE_RETURN] = "return @0;\n",
@@ -147,8 +179,14 @@ static void print_tree(const struct printer *printer, const struct tree *tree)
                  tree->is_tamed ? "{ @t old = @1; @0 = old; }\n"
                                 : "{ @t old = @1@s; @0 = old; }\n");
         break;
-    case TREE_POINT:
-        print_pointing(printer, tree);
+    case TREE_ASSIGN:
+        print_as(printer, tree, tree->count == 2 ? "@0 = @1;\n" : "@0;\n");
+        break;
+    case TREE_LITERAL:
+        print_literal(printer, tree);
+        break;
+    case TREE_DISTANCE:
+        print_distance(printer, tree);
         break;
     case TREE_IF:
         print_as(printer, tree, tree->count == 2 ? "if (@0) @1" : "if (@0) @1 else @2");
@@ -164,16 +202,33 @@ static void print_tree(const struct printer *printer, const struct tree *tree)
     }
 }
 
+static void print_definition(const struct printer *printer, int index, const char *pattern,
+                             int64_t value)
+{
+    const struct variable *variable = &printer->program->variables[index];
+    const struct tree tree = {.type = variable->type, .index = index};
+    const bool is_struct = variable->type == A_STRUCT;
+    print_as(printer, &tree, pattern);
+    print_as(printer, &tree, variable->is_hidden ? "(volatile @t){" : "{");
+    print_number(printer->text, is_struct ? AN_INT : variable->type, value);
+    print_as(printer, &tree, "};\n");
+}
+
 static void print_variable(const struct printer *printer, int index)
 {
     const struct variable *variable = &printer->program->variables[index];
     const struct tree tree = {.type = variable->type, .index = index};
-    print_as(printer, &tree,
-             variable->kind <= A_COUNTER          ? "@t v@i = "
-             : variable->kind == AN_ARRAY_POINTER ? "@t *v@i = array@n + "
-                                                  : "struct record *v@i = records + ");
-    print_number(printer->text, variable->type, variable->initial);
-    buffer_printf(printer->text, ";\n");
+    if (variable->kind > A_COUNTER) {
+        print_as(printer, &tree, "@t *v@i = array@n + ");
+        print_number(printer->text, AN_INT, variable->initial);
+        print_as(printer, &tree, "@x;\n");
+        return;
+    }
+    print_definition(printer, index, "@t v@i = ", variable->initial);
+    if (variable->kind == A_COUNTER) {
+        print_definition(printer, index,
+                         "@t end@i = ", wrapped_to(variable->type, loop_end_of(variable)));
+    }
 }
 
 /* A function that is called through a pointer has a type of its own, or it might seem recursive. */
@@ -181,9 +236,9 @@ static void print_parameters(const struct printer *printer, int index)
 {
     const struct routine *routine = &printer->program->routines[index];
     for (int i = 0; i < routine->parameter_count; i++) {
-        const int variable = routine->first_variable + i;
-        buffer_printf(printer->text, "%s%s v%d", i > 0 ? ", " : "",
-                      type_names[printer->program->variables[variable].type], variable);
+        const struct variable *taken = &printer->program->variables[routine->first_variable + i];
+        buffer_printf(printer->text, "%s%s %sv%d", i > 0 ? ", " : "", type_names[taken->type],
+                      taken->kind == A_POINTER ? "*" : "", routine->first_variable + i);
     }
     if (index % 3 == 0) {
         buffer_printf(printer->text, "%sstruct tag%d *tag",
@@ -194,9 +249,10 @@ static void print_parameters(const struct printer *printer, int index)
 static void print_routine(const struct printer *printer, int index)
 {
     const struct routine *routine = &printer->program->routines[index];
-    buffer_printf(printer->text, "%s f%d(", type_names[routine->type], index);
+    buffer_printf(printer->text, "%s%s f%d(", routine->specifiers, type_names[routine->type],
+                  index);
     print_parameters(printer, index);
-    buffer_printf(printer->text, ")\n{\n");
+    buffer_printf(printer->text, ")\n{\nint fuel = %d;\n", GOTO_FUEL);
     for (int i = routine->parameter_count; i < routine->variable_count; i++) {
         print_variable(printer, routine->first_variable + i);
     }
@@ -206,20 +262,29 @@ static void print_routine(const struct printer *printer, int index)
     buffer_printf(printer->text, ") = f%d;\n", index);
 }
 
-static void print_aggregates(const struct random_program *program, struct buffer *text)
+static void print_struct(const struct random_program *program, struct buffer *text)
 {
-    buffer_printf(
-        text, "struct record { int m0; unsigned m1; long m2; unsigned long m3; } records[] = {");
-    for (int i = 0; i < RECORDS * NUMBER_TYPES; i++) {
-        const enum number_type type = (enum number_type)(i % NUMBER_TYPES);
-        print_number(text, type, program->initial.records[i / NUMBER_TYPES][type]);
-        buffer_printf(text, ",");
+    buffer_printf(text, "struct record { int m0; ");
+    if (program->padding > 0) {
+        buffer_printf(text, "int padding[%u]; ", program->padding);
     }
-    for (int type = 0; type < NUMBER_TYPES; type++) {
-        buffer_printf(text, "};\n%s array%d[] = {", type_names[type], type);
-        for (int i = 0; i < ELEMENTS; i++) {
-            print_number(text, (enum number_type)type, program->initial.arrays[type][i]);
-            buffer_printf(text, ",");
+    for (unsigned i = 1; i < program->member_count; i++) {
+        buffer_printf(text, "%s m%u; ", type_names[i], i);
+    }
+    buffer_printf(text, "};\n");
+}
+
+static void print_array(const struct random_program *program, enum value_type type,
+                        struct buffer *text)
+{
+    buffer_printf(text, "%s array%d[] = {", type_names[type], (int)type);
+    for (unsigned i = 0; i < ELEMENTS; i++) {
+        const int64_t *slot = &program->initial.cells[element_cell(type, i)];
+        for (unsigned k = 0; k < (type == A_STRUCT ? program->member_count : 1); k++) {
+            buffer_printf(
+                text, type == A_STRUCT ? "[%u].m%u = " : "[%u] = ", i * program->spacing[type], k);
+            print_number(text, type == A_STRUCT ? (enum value_type)k : type, slot[k]);
+            buffer_printf(text, ", ");
         }
     }
     buffer_printf(text, "};\n");
@@ -228,7 +293,11 @@ static void print_aggregates(const struct random_program *program, struct buffer
 void print_program(const struct random_program *program, struct buffer *text)
 {
     const struct printer printer = {program, text};
-    print_aggregates(program, text);
+    print_struct(program, text);
+    for (enum value_type type = AN_INT; type < VALUE_TYPES; type++) {
+        print_array(program, type, text);
+    }
+    buffer_printf(text, "unsigned trace;\n");
     for (int i = 0; i < program->routines[0].first_variable; i++) {
         print_variable(&printer, i);
     }

@@ -7,57 +7,73 @@
 
 enum {
     ELEMENTS = 8,
-    RECORDS = 4,
     LOOP_TURNS = 4,
-    MOST_FUNCTIONS = 6,
-    MOST_VARIABLES = 160,
-    MOST_CHILDREN = 8,
+    GOTO_FUEL = 3, /* how many gotos one call of a function may take */
+    LOWEST_POINTED = 2,
+    MOST_FUNCTIONS = 7,
+    MOST_VARIABLES = 400,
+    MOST_CHILDREN = 10,
     MOST_TREES = 1 << 14,
 };
 
-enum number_type {
+enum value_type {
     AN_INT,
     AN_UNSIGNED,
     A_LONG,
     AN_UNSIGNED_LONG,
-    NUMBER_TYPES,
+    A_STRUCT, /* with a member of each of the first few types */
+    VALUE_TYPES,
+    NUMBER_TYPES = A_STRUCT,
 };
 
 enum variable_kind {
-    A_NUMBER,
-    A_COUNTER,        /* of a loop, which alone sets it */
-    AN_ARRAY_POINTER, /* into the first half of the array of its type; the value is the index */
-    A_RECORD_POINTER,
+    A_VALUE,
+    A_COUNTER,        /* of loops, which alone set it; `initial` is where they start */
+    AN_ARRAY_POINTER, /* to one of four elements from LOWEST_POINTED, in the array of its type */
+    A_POINTER,        /* to anything of its type; never a global, so that it cannot dangle */
 };
 
 struct variable {
     enum variable_kind kind;
-    enum number_type type;
-    int owner; /* a function's number, or -1 */
-    int64_t initial;
+    enum value_type type;
+    int owner;       /* a function's number, or -1 */
+    int64_t initial; /* of a pointer, an index; of a struct, its first member */
+    int step;
+    bool is_hidden; /* the optimiser cannot know its first value, or where its loops end */
 };
 
 enum tree_kind {
-    TREE_NUMBER,
+    /* Places. */
     TREE_VARIABLE,
-    TREE_ELEMENT,        /* array[child & 7] */
-    TREE_POINTED,        /* pointer[child & 3] */
-    TREE_MEMBER,         /* records[child & 3].member */
-    TREE_POINTED_MEMBER, /* pointer->member */
+    TREE_ELEMENT, /* array[child & 7] */
+    TREE_POINTED, /* pointer[(child & 3) - 2] */
+    TREE_TARGET,  /* *pointer */
+    TREE_MEMBER,
+
+    TREE_NUMBER,
+    TREE_LITERAL,
+    TREE_ADDRESS,
+    TREE_DISTANCE, /* of a pointer from element `number` of its array */
     TREE_BINARY,
     TREE_COMPARISON,
     TREE_LOGICAL,
     TREE_CHOICE,
     TREE_CAST,
     TREE_CALL,
+
     TREE_BLOCK,
     TREE_ASSIGN,
     TREE_UPDATE, /* a compound assignment; its child is the TREE_BINARY */
     TREE_STEP, /* gives the first child the old value of the second, which goes up or down by one */
     TREE_POINT,
+    TREE_WALK, /* gives the child *pointer++, unless the pointer is at the last of its four */
+    TREE_AIM,
+    TREE_TRACE, /* mixes a value into a checksum */
     TREE_IF,
     TREE_LOOP,
     TREE_SWITCH,
+    TREE_LABEL,
+    TREE_GOTO,
     TREE_BREAK,
     TREE_CONTINUE,
     TREE_RETURN,
@@ -65,19 +81,21 @@ enum tree_kind {
 
 struct tree {
     enum tree_kind kind;
-    enum number_type type;
+    enum value_type type;
     const char *spelling;
-    int index; /* of a variable or a function */
+    int index; /* of a variable, a function or a label */
     int64_t number;
     int64_t step;
     size_t count;
     struct tree *children[MOST_CHILDREN];
     bool has_run;
-    bool is_tamed; /* it had no defined result, and has become an unsigned sum */
+    bool has_negative_bits; /* so its value must be taken before it is converted */
+    bool is_tamed;          /* it had no defined result, and has become an unsigned sum */
 };
 
 struct routine {
-    enum number_type type;
+    enum value_type type;
+    const char *specifiers;
     bool is_pure;
     int first_variable;
     int parameter_count;
@@ -85,15 +103,34 @@ struct routine {
     struct tree *body;
 };
 
-/* The values of everything in a program. */
-struct memory {
-    int64_t variables[MOST_VARIABLES];
-    int64_t arrays[NUMBER_TYPES][ELEMENTS];
-    int64_t records[RECORDS][NUMBER_TYPES];
+/* Each variable and each element has a slot, with room for a struct. A pointer is a cell's index.
+ */
+enum {
+    SLOT = NUMBER_TYPES,
+    CELLS = (MOST_VARIABLES + VALUE_TYPES * ELEMENTS) * SLOT,
 };
+
+struct memory {
+    int64_t cells[CELLS];
+    uint16_t trace;
+};
+
+static inline int64_t variable_cell(int index)
+{
+    return (int64_t)index * SLOT;
+}
+
+static inline int64_t element_cell(enum value_type type, int64_t index)
+{
+    return (MOST_VARIABLES + (int64_t)type * ELEMENTS + index) * SLOT;
+}
 
 struct random_program {
     struct random random;
+    unsigned member_count;
+    unsigned padding;              /* words after a struct's first member */
+    unsigned spacing[VALUE_TYPES]; /* of the elements in use: an array may pass 32,767 words */
+    bool is_huge;
     struct variable variables[MOST_VARIABLES];
     int variable_count;
     struct routine routines[MOST_FUNCTIONS]; /* the last is called by main */
@@ -104,10 +141,14 @@ struct random_program {
 };
 
 void generate_program(struct random_program *program, uint64_t seed);
+unsigned words_of_type(const struct random_program *program, enum value_type type);
+unsigned member_offset(const struct random_program *program, unsigned member);
+int64_t loop_end_of(const struct variable *counter);
+bool loop_wraps(const struct variable *counter);
 
 /* Tames whatever is undefined in the program, so it comes before print_program. */
 struct memory evaluate_program(struct random_program *program);
-int64_t wrapped_to(enum number_type type, int64_t value);
+int64_t wrapped_to(enum value_type type, int64_t value);
 
 void print_program(const struct random_program *program, struct buffer *text);
 

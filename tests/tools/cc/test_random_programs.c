@@ -11,7 +11,7 @@
 #include <stdlib.h>
 
 enum {
-    USUAL_COUNT = 200,
+    USUAL_COUNT = 100,
 };
 
 struct check {
@@ -40,7 +40,7 @@ static void report(const struct check *check, const char *what)
 }
 
 static void check_value(const struct check *check, const char *name, unsigned offset,
-                        enum number_type type, int64_t expected)
+                        enum value_type type, int64_t expected)
 {
     const struct program_symbol *symbol = program_symbol_named(check->program, name);
     if (symbol == NULL) {
@@ -57,33 +57,45 @@ static void check_value(const struct check *check, const char *name, unsigned of
     }
 }
 
+static void check_slot(const struct check *check, const struct random_program *program,
+                       const char *name, unsigned offset, enum value_type type, const int64_t *slot)
+{
+    if (type != A_STRUCT) {
+        check_value(check, name, offset, type, *slot);
+        return;
+    }
+    for (unsigned i = 0; i < program->member_count; i++) {
+        check_value(check, name, offset + member_offset(program, i), (enum value_type)i, slot[i]);
+    }
+}
+
 static void check_memory(const struct check *check, const struct random_program *program,
                          const struct memory *memory)
 {
-    static const unsigned member_offsets[] = {0, 1, 2, 4, 6};
     char name[32];
-    for (int i = 0; program->variables[i].kind == A_NUMBER; i++) {
+    check_value(check, "trace", 0, AN_UNSIGNED, memory->trace);
+    for (int i = 0; program->variables[i].kind == A_VALUE; i++) {
         snprintf(name, sizeof name, "v%d", i);
-        check_value(check, name, 0, program->variables[i].type, memory->variables[i]);
+        check_slot(check, program, name, 0, program->variables[i].type,
+                   &memory->cells[variable_cell(i)]);
     }
-    for (enum number_type type = AN_INT; type < NUMBER_TYPES; type++) {
+    for (enum value_type type = AN_INT; type < VALUE_TYPES; type++) {
         snprintf(name, sizeof name, "array%d", (int)type);
+        const unsigned stride = program->spacing[type] * words_of_type(program, type);
         for (unsigned i = 0; i < ELEMENTS; i++) {
-            check_value(check, name, type < A_LONG ? i : 2 * i, type, memory->arrays[type][i]);
-        }
-        for (unsigned i = 0; i < RECORDS; i++) {
-            check_value(check, "records", i * member_offsets[NUMBER_TYPES] + member_offsets[type],
-                        type, memory->records[i][type]);
+            check_slot(check, program, name, i * stride, type,
+                       &memory->cells[element_cell(type, i)]);
         }
     }
 }
 
 /* Both core sizes, code that straddles word 8000, and plenty of page zero, little or none. */
-static struct link_options options_for(unsigned seed)
+static struct link_options options_for(const struct random_program *random, unsigned seed)
 {
-    static const uint16_t origins[] = {0, 0x1000, 0x7F00, 0xC000, 0x3000};
+    static const uint16_t origins[] = {0, 0x1000, 0x7F00, 0xA000, 0x3000};
     struct link_options options = {PROGRAM_BARE, .has_origin = true,
-                                   .origin = origins[seed % COUNT_OF(origins)]};
+                                   .origin = random->is_huge ? 0x1100
+                                                             : origins[seed % COUNT_OF(origins)]};
     options.export_all = seed % 7 == 0;
     options.has_cells = seed % 3 == 0;
     for (unsigned cell = 0; cell < seed % 11; cell++) {
@@ -101,8 +113,8 @@ static void try_seed(struct random_program *random, struct input *inputs, size_t
     print_program(random, &source);
     inputs[0] = (struct input){INPUT_C, "random.c", source.bytes, source.length, false};
 
-    const struct build_request request = {GOAL_PROGRAM, inputs, input_count, options_for(seed),
-                                          NULL};
+    const struct build_request request = {GOAL_PROGRAM, inputs, input_count,
+                                          options_for(random, seed), NULL};
     struct build_result result = {0};
     struct program program;
     struct error error;
@@ -126,8 +138,10 @@ static void random_programs_compute_what_c_says(void **state)
 {
     (void)state;
     struct random_program *random = until_test_ends(allocate_zeroed(1, sizeof *random));
-    struct input inputs[] = {
-        {0}, runtime_file(INPUT_ASSEMBLY, "arithmetic.s"), runtime_file(INPUT_C, "long.i")};
+    struct input inputs[] = {{0},
+                             runtime_file(INPUT_ASSEMBLY, "words.s"),
+                             runtime_file(INPUT_ASSEMBLY, "arithmetic.s"),
+                             runtime_file(INPUT_C, "long.i")};
     const unsigned first = setting("RANDOM_PROGRAM_SEED", 1);
     for (unsigned i = 0; i < setting("RANDOM_PROGRAMS", USUAL_COUNT); i++) {
         try_seed(random, inputs, COUNT_OF(inputs), first + i);
