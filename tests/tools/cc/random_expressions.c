@@ -124,12 +124,10 @@ static struct tree *number(struct generator *generator, enum value_type type)
     return tree;
 }
 
-struct tree *binary(struct generator *generator, struct tree *left, int depth)
+struct tree *binary(struct generator *generator, struct tree *left, struct tree *right)
 {
     static const char *const spellings[] = {"+", "+", "+", "-", "-", "*",  "/",
                                             "%", "&", "&", "|", "^", "<<", ">>"};
-    struct tree *right =
-        below(generator, 4) == 0 ? number(generator, left->type) : expression(generator, depth - 1);
     struct tree *tree = new_tree(generator, TREE_BINARY, left->type);
     tree->spelling = spellings[below(generator, COUNT_OF(spellings))];
     if (tree->spelling[1] == '\0' && right->type > left->type) {
@@ -137,6 +135,18 @@ struct tree *binary(struct generator *generator, struct tree *left, int depth)
     }
     add_child(tree, left);
     add_child(tree, right);
+    return tree;
+}
+
+/* Operators one after another, often with constants that the optimiser may combine. */
+static struct tree *chain(struct generator *generator, int depth)
+{
+    struct tree *tree = expression(generator, depth - 1);
+    do {
+        tree = binary(generator, tree,
+                      below(generator, 2) == 0 ? number(generator, tree->type)
+                                               : expression(generator, depth - 1));
+    } while (below(generator, 5) < 2);
     return tree;
 }
 
@@ -231,8 +241,7 @@ struct tree *expression(struct generator *generator, int depth)
         tree->type = any_type(generator);
         return tree;
     }
-    return kind < 14 && callee >= 0 ? call(generator, callee, depth)
-                                    : binary(generator, expression(generator, depth - 1), depth);
+    return kind < 14 && callee >= 0 ? call(generator, callee, depth) : chain(generator, depth);
 }
 
 struct tree *value_for(struct generator *generator, enum value_type type, int depth)

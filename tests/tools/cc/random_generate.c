@@ -86,9 +86,9 @@ static struct tree *switch_statement(struct generator *generator, int depth)
 }
 
 /* The callee may have effects, so the result goes to a plain variable, or nowhere. */
-static struct tree *call_statement(struct generator *generator)
+static struct tree *call_statement(struct generator *generator, int callee)
 {
-    struct tree *value = call(generator, below(generator, generator->routine), 2);
+    struct tree *value = call(generator, callee, 2);
     struct tree *target = new_tree(generator, TREE_VARIABLE, value->type);
     target->index = pick_variable(generator, A_VALUE, value->type, TO_SET);
     struct tree *tree = new_tree(generator, TREE_ASSIGN, AN_INT);
@@ -102,7 +102,7 @@ static struct tree *call_statement(struct generator *generator)
 static struct tree *assignment(struct generator *generator)
 {
     if (generator->routine > 0 && !this_routine(generator)->is_pure && below(generator, 4) == 0) {
-        return call_statement(generator);
+        return call_statement(generator, below(generator, generator->routine));
     }
     struct tree *target = place(generator, any_type_or_struct(generator), 2, TO_SET);
     struct tree *tree = new_tree(generator, TREE_ASSIGN, AN_INT);
@@ -118,7 +118,7 @@ static struct tree *assignment(struct generator *generator)
         tree->spelling = below(generator, 3) == 0 ? "--" : "++";
     } else {
         tree->kind = TREE_UPDATE;
-        add_child(tree, binary(generator, target, 2));
+        add_child(tree, binary(generator, target, expression(generator, 1)));
     }
     return tree;
 }
@@ -227,6 +227,36 @@ static void add_variables(struct generator *generator, int values)
     add_variable(generator, AN_ARRAY_POINTER, A_STRUCT);
 }
 
+static struct tree *trace_of(struct generator *generator, struct tree *value)
+{
+    struct tree *tree = new_tree(generator, TREE_TRACE, AN_INT);
+    add_child(tree, value);
+    return tree;
+}
+
+/* So that all functions run, and what they give is seen. */
+static struct tree *calls_of_all(struct generator *generator)
+{
+    struct tree *tree = new_tree(generator, TREE_BLOCK, AN_INT);
+    for (int callee = 0; callee < generator->routine; callee++) {
+        const struct routine *routine = &generator->program->routines[callee];
+        add_child(tree, routine->is_pure && routine->type != A_STRUCT
+                            ? trace_of(generator, call(generator, callee, 1))
+                            : call_statement(generator, callee));
+    }
+    return tree;
+}
+
+/* So that mistakes in locals are seen. */
+static struct tree *traces_of_places(struct generator *generator)
+{
+    struct tree *tree = new_tree(generator, TREE_BLOCK, AN_INT);
+    for (int left = this_routine(generator)->is_pure ? 0 : below(generator, 5); left > 0; left--) {
+        add_child(tree, trace_of(generator, place(generator, any_type(generator), 0, TO_READ)));
+    }
+    return tree;
+}
+
 /* Any goto may lead to any label of its function: backward, and into loops and switches too. */
 static struct tree *body(struct generator *generator, bool is_last)
 {
@@ -234,8 +264,15 @@ static struct tree *body(struct generator *generator, bool is_last)
     const size_t first = program->tree_count;
     const int depth = is_last ? 4 + generator->is_large : below(generator, 4);
     generator->label_count = 0;
-    struct tree *tree = block(generator, depth, is_last ? MOST_CHILDREN - 2 : 3);
+    struct tree *tree = new_tree(generator, TREE_BLOCK, AN_INT);
+    add_child(tree, block(generator, depth, is_last ? 3 : 5));
+    if (is_last) {
+        add_child(tree, calls_of_all(generator));
+        add_child(tree, block(generator, depth, MOST_CHILDREN));
+        add_child(tree, calls_of_all(generator));
+    }
     add_child(tree, label(generator));
+    add_child(tree, traces_of_places(generator));
     add_child(tree, return_statement(generator, 3));
     for (size_t i = first; i < program->tree_count; i++) {
         if (program->trees[i].kind == TREE_GOTO) {

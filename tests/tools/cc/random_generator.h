@@ -35,7 +35,7 @@ int pick_variable(struct generator *generator, enum variable_kind kind, enum val
 
 struct tree *place(struct generator *generator, enum value_type type, int depth, enum use use);
 struct tree *address(struct generator *generator, enum value_type type);
-struct tree *binary(struct generator *generator, struct tree *left, int depth);
+struct tree *binary(struct generator *generator, struct tree *left, struct tree *right);
 struct tree *call(struct generator *generator, int callee, int depth);
 struct tree *condition(struct generator *generator, int depth);
 struct tree *expression(struct generator *generator, int depth);

@@ -224,7 +224,10 @@ static void print_variable(const struct printer *printer, int index)
         print_as(printer, &tree, "@x;\n");
         return;
     }
-    print_definition(printer, index, "@t v@i = ", variable->initial);
+    const bool may_seem_unset = variable->is_hidden && index % 3 == 0;
+    print_definition(
+        printer, index,
+        may_seem_unset ? "@t v@i; if ((volatile int){1}) v@i = " : "@t v@i = ", variable->initial);
     if (variable->kind == A_COUNTER) {
         print_definition(printer, index,
                          "@t end@i = ", wrapped_to(variable->type, loop_end_of(variable)));

@@ -11,7 +11,7 @@
 #include <stdlib.h>
 
 enum {
-    USUAL_COUNT = 100,
+    USUAL_COUNT = 60,
 };
 
 struct check {
