@@ -2,6 +2,7 @@
 
 #include "common/file.h"
 #include "common/output_file.h"
+#include "common/wall_clock.h"
 
 #include <fcntl.h>
 #include <stdio.h>
@@ -9,7 +10,6 @@
 #include <string.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
-#include <time.h>
 #include <unistd.h>
 
 #define OUTPUT_PATH "output.txt"
@@ -47,13 +47,6 @@ static struct buffer last_output(void)
     return text;
 }
 
-static double now(void)
-{
-    struct timespec time;
-    clock_gettime(CLOCK_MONOTONIC, &time);
-    return (double)time.tv_sec + (double)time.tv_nsec / 1e9;
-}
-
 static double in_seconds(struct timeval time)
 {
     return (double)time.tv_sec + (double)time.tv_usec / 1e6;
@@ -77,7 +70,7 @@ struct usage run_program(const char *const *words, const char *input)
     if (from < 0 || to < 0) {
         give_up("cannot open the input and output of %s", words[0]);
     }
-    double start = now();
+    double start = wall_clock();
     pid_t child = fork();
     if (child == 0) {
         become(words, from, to);
@@ -88,7 +81,7 @@ struct usage run_program(const char *const *words, const char *input)
         struct buffer output = last_output();
         give_up("%s failed, having said:\n%s", words[0], buffer_text(&output));
     }
-    double elapsed = now() - start;
+    double elapsed = wall_clock() - start;
     close(from);
     close(to);
     return (struct usage){in_seconds(used.ru_utime) + in_seconds(used.ru_stime), elapsed,

@@ -2,8 +2,6 @@
 
 #include "emu/machine/machine.h"
 
-#include <time.h>
-
 #define CYCLES_A_SECOND (1e9 / MACHINE_CYCLE_NANOSECONDS)
 #define MOST_CREDIT 0.5 /* a host that has fallen behind does not race to make it up */
 
@@ -12,13 +10,6 @@ enum {
     PROTECTED_SLICE = 48, /* when MSOS returns to the job */
     SCRIPT_SLICE = 4000,  /* when a script sets another */
 };
-
-double wall_clock(void)
-{
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
-}
 
 void pace_catch_up(struct pace *pace, double now)
 {

@@ -6,6 +6,7 @@
 #ifndef EMU_DISPLAY_PACE_H
 #define EMU_DISPLAY_PACE_H
 
+#include "common/wall_clock.h"
 #include "emu/operator/session.h"
 
 /* Start from {0}, and again after a pause. */
@@ -14,9 +15,6 @@ struct pace {
     double credit; /* real seconds that the session has yet to use */
     bool is_waiting;
 };
-
-/* Seconds since some fixed moment. */
-double wall_clock(void);
 
 /* Earns the time that has passed. */
 void pace_catch_up(struct pace *pace, double now);

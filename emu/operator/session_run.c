@@ -2,6 +2,7 @@
 #include "emu/operator/session_parts.h"
 
 #include "common/signals.h"
+#include "common/wall_clock.h"
 
 #include <time.h>
 
@@ -259,24 +260,17 @@ enum session_state session_run_waiting(struct session *session, uint64_t cycles)
     return run_slice(session, cycles, true);
 }
 
-static double host_seconds(void)
-{
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
-}
-
 enum session_state session_run_paced(struct session *session, bool waiting)
 {
     const double speed = session->options.speed;
     if (speed <= 0) {
         return run_slice(session, SLICE_CYCLES, waiting);
     }
-    const double host_start = host_seconds();
+    const double host_start = wall_clock();
     const double start = session_seconds(session);
     const uint64_t cycles = earlier(SLICE_CYCLES, cycles_from_seconds(speed / SLICES_A_SECOND));
     const enum session_state state = run_slice(session, cycles, waiting);
-    const double pause = (session_seconds(session) - start) / speed - (host_seconds() - host_start);
+    const double pause = (session_seconds(session) - start) / speed - (wall_clock() - host_start);
     if (pause > 0 && session->options.speed == speed) {
         const time_t whole = (time_t)pause;
         nanosleep(&(struct timespec){whole, (long)((pause - (double)whole) * 1e9)}, NULL);

@@ -1,0 +1,10 @@
+#include "common/wall_clock.h"
+
+#include <time.h>
+
+double wall_clock(void)
+{
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
+}

@@ -1,0 +1,8 @@
+/* The host's own time, for pacing and measuring. The emulated machine never sees it. */
+#ifndef COMMON_WALL_CLOCK_H
+#define COMMON_WALL_CLOCK_H
+
+/* Seconds since some fixed moment. */
+double wall_clock(void);
+
+#endif
