@@ -4,6 +4,8 @@
  */
 #include "tools/ld/link.h"
 
+#include "tools/ld/signatures.h"
+
 #include <string.h>
 
 enum {
@@ -12,38 +14,11 @@ enum {
 
 static void visit(struct link *link, struct part *part, int depth);
 
-/* The length of the first signature in a list, with the blank that ends it. */
-static size_t first_length(const char *list)
-{
-    const size_t length = strcspn(list, " ");
-    return length + (list[length] == ' ');
-}
-
-static bool list_holds(const char *list, const char *signature, size_t length)
-{
-    for (; *list != '\0'; list += first_length(list)) {
-        if (strncmp(list, signature, length) == 0 && list[length] == ' ') {
-            return true;
-        }
-    }
-    return false;
-}
-
-static bool list_holds_any(const char *list, const char *others)
-{
-    for (; *others != '\0'; others += first_length(others)) {
-        if (list_holds(list, others, strcspn(others, " "))) {
-            return true;
-        }
-    }
-    return false;
-}
-
 static void add_pointer_calls(struct link *link, struct part *part, const char *list)
 {
-    for (; list != NULL && *list != '\0'; list += first_length(list)) {
+    for (; list != NULL && *list != '\0'; list = signatures_rest(list)) {
         const size_t length = strcspn(list, " ");
-        if (!list_holds(part->pointer_calls, list, length)) {
+        if (!signatures_hold(part->pointer_calls, list, length)) {
             part->pointer_calls =
                 work_format(link->work, "%s%.*s ", part->pointer_calls, (int)length, list);
         }
@@ -78,7 +53,7 @@ static void follow_pointer_calls(struct link *link, struct part *part, int depth
     for (size_t i = 0; i < link->parts.count && *part->pointer_calls != '\0'; i++) {
         struct part *target = link->parts.items[i];
         if (is_compiled(target) && target->is_pointed_at &&
-            list_holds_any(part->pointer_calls, target->section->signature)) {
+            signatures_overlap(part->pointer_calls, target->section->signature)) {
             visit(link, target, depth + 1);
             add_pointer_calls(link, part, target->pointer_calls);
         }

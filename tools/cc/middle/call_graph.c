@@ -1,6 +1,8 @@
 /* The module as a whole: what is used, what calls what, and the errors that only that can show. */
 #include "tools/cc/middle/passes.h"
 
+#include "tools/ld/signatures.h"
+
 #include <string.h>
 
 enum {
@@ -111,7 +113,7 @@ static void follow_pointers(struct survey *survey, const struct call *call)
     for (size_t i = 0; signatures != NULL && i < survey->module->symbols.count; i++) {
         const struct symbol *symbol = survey->module->symbols.items[i];
         if (symbol->function != NULL && symbol->escapes &&
-            lists_share_a_type(symbol->function->called_as, signatures)) {
+            signatures_overlap(signatures, symbol->function->called_as)) {
             follow_call(survey, call, symbol->function, ", through a pointer of its type");
         }
     }

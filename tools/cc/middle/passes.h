@@ -17,7 +17,6 @@ bool has_unseen_callers(const struct function *function);
 /* pointer_types.c. Each list of function types has a blank after every type. */
 const char *types_called_as(const struct module *module, const struct function *function);
 const char *types_cast_to(const struct module *module, const char *signature);
-bool lists_share_a_type(const char *first, const char *second);
 
 /* flow.c */
 void analyse_flow(struct function *function); /* also drops the blocks that nothing reaches */

@@ -1,30 +1,9 @@
 /* Which functions a pointer of some type may lead to, given the casts in the module. */
 #include "tools/cc/middle/passes.h"
 
+#include "tools/ld/signatures.h"
+
 #include <string.h>
-
-static bool list_holds(const char *list, const char *type, size_t length)
-{
-    for (; *list != '\0'; list += strspn(list, " ")) {
-        if (strncmp(list, type, length) == 0 && list[length] == ' ') {
-            return true;
-        }
-        list += strcspn(list, " ");
-    }
-    return false;
-}
-
-bool lists_share_a_type(const char *first, const char *second)
-{
-    for (; *first != '\0'; first += strspn(first, " ")) {
-        const size_t length = strcspn(first, " ");
-        if (list_holds(second, first, length)) {
-            return true;
-        }
-        first += length;
-    }
-    return false;
-}
 
 /* Follows casts forward from a function, or backward from a call if `function` is NULL. */
 static const char *follow_casts(const struct module *module, const struct symbol *function,
@@ -39,8 +18,8 @@ static const char *follow_casts(const struct module *module, const struct symbol
             const char *other = function != NULL ? cast->to : cast->from;
             const bool is_of_one = cast->only != NULL && cast->only->function != NULL;
             const bool applies =
-                is_of_one ? cast->only == function : list_holds(list, known, strlen(known));
-            if (applies && !list_holds(list, other, strlen(other))) {
+                is_of_one ? cast->only == function : signatures_hold(list, known, strlen(known));
+            if (applies && !signatures_hold(list, other, strlen(other))) {
                 list = work_format(module->work, "%s%s ", list, other);
                 grew = true;
             }
