@@ -157,18 +157,6 @@ bool symbols_in_core(const struct symbols *symbols, const struct known_program *
            sample_is_in_core(symbols, program, &entry->whole);
 }
 
-bool symbols_address(const struct symbols *symbols, const char *program, const char *name,
-                     uint16_t *address)
-{
-    const struct known_program *known = symbols_program_named(symbols, program);
-    const struct program_symbol *symbol =
-        known == NULL ? NULL : program_symbol_named(&known->program, name);
-    if (symbol != NULL) {
-        *address = symbol->address;
-    }
-    return symbol != NULL;
-}
-
 struct place symbols_place(const struct symbols *symbols, uint16_t address)
 {
     struct place place = {0};

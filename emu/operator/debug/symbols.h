@@ -33,10 +33,6 @@ const struct known_program *symbols_program_named(const struct symbols *symbols,
 /* Judged by comparing samples of its code with core, so it is cheap enough for every frame. */
 bool symbols_in_core(const struct symbols *symbols, const struct known_program *known);
 
-/* Whether the program is in core or not. False if there is no such program or symbol. */
-bool symbols_address(const struct symbols *symbols, const char *program, const char *name,
-                     uint16_t *address);
-
 struct place symbols_place(const struct symbols *symbols, uint16_t address);
 
 /* Whether a function starts there, or a label on a zero word, as an assembly subroutine does. */
