@@ -4,6 +4,7 @@
 
 #include "common/random.h"
 #include "msos/include/low_core.h"
+#include "tools/platter/layout.h"
 
 #include <string.h>
 
@@ -23,14 +24,9 @@ static struct platter prepare(void)
     return load_platter("system.dsk");
 }
 
-static uint16_t *sector_of(const struct platter *platter, int32_t sector)
-{
-    return platter->words + (size_t)sector * SECTOR_WORDS;
-}
-
 static struct fis *fis_of(const struct platter *platter, int32_t number)
 {
-    return ((struct fis_block *)sector_of(platter, DIRECTORY_SECTOR + number))->fis;
+    return ((struct fis_block *)sector_at(platter, DIRECTORY_SECTOR + number))->fis;
 }
 
 enum damage {
@@ -45,7 +41,7 @@ enum damage {
 static void inflict(const struct platter *platter, enum damage damage)
 {
     struct fis *fis = fis_of(platter, FILE_NUMBER);
-    uint16_t *link = sector_of(platter, CLUSTER_MAP_SECTOR) + fis->first_cluster;
+    uint16_t *link = sector_at(platter, CLUSTER_MAP_SECTOR) + fis->first_cluster;
     if (damage == CHAIN_LOOPS) {
         *link = (uint16_t)fis->first_cluster;
     } else if (damage == CHAIN_CROSSES) {
@@ -55,7 +51,7 @@ static void inflict(const struct platter *platter, enum damage damage)
     } else if (damage == FILE_IS_LONGER_THAN_ITS_CHAIN) {
         fis->sectors = 20000;
     } else {
-        sector_of(platter, fis->first_cluster * CLUSTER_SECTORS)[BLOCK_HEADER_WORDS] = 30000;
+        sector_at(platter, fis->first_cluster * CLUSTER_SECTORS)[BLOCK_HEADER_WORDS] = 30000;
     }
 }
 
@@ -83,7 +79,7 @@ static void a_damaged_platter_is_not_tidied_or_written(void **state)
     (void)state;
     struct platter platter = prepare();
     inflict(&platter, CHAIN_LOOPS);
-    ((struct platter_label *)sector_of(&platter, LABEL_SECTOR))->unsettled = 1;
+    ((struct platter_label *)sector_at(&platter, LABEL_SECTOR))->unsettled = 1;
     save_platter("system.dsk", &platter);
     save_platter("before.dsk", &platter);
     platter_free(&platter);
@@ -101,11 +97,11 @@ static void spoil_at_random(const struct platter *platter, struct random *random
         uint16_t *words;
         uint32_t count;
     } targets[] = {
-        {sector_of(platter, LABEL_SECTOR) + 2, 2},
-        {sector_of(platter, CLUSTER_MAP_SECTOR) + first, 14},
-        {sector_of(platter, DIRECTORY_SECTOR + FILE_NUMBER), 32},
+        {sector_at(platter, LABEL_SECTOR) + 2, 2},
+        {sector_at(platter, CLUSTER_MAP_SECTOR) + first, 14},
+        {sector_at(platter, DIRECTORY_SECTOR + FILE_NUMBER), 32},
         {(uint16_t *)fis_of(platter, FILE_NUMBER), 9},
-        {sector_of(platter, first * CLUSTER_SECTORS + 5 * (int32_t)random_below(random, 9)), 4},
+        {sector_at(platter, first * CLUSTER_SECTORS + 5 * (int32_t)random_below(random, 9)), 4},
     };
     for (uint32_t left = random_below(random, 3) + 1; left > 0; left--) {
         const uint32_t target = random_below(random, COUNT_OF(targets));
